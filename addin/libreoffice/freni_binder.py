@@ -1,0 +1,148 @@
+"""On opening a workbook, enter again each formula that calls us by a bare name.
+
+LibreOffice 7.4 does not look for an add-in's functions when it reads an .xlsx; 25.2 does, and then
+there is nothing to do here. A formula left unbound keeps its stored value, and shows #NAME? as soon
+as one of its inputs changes.
+"""
+
+from __future__ import annotations
+
+import re
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import unohelper
+from com.sun.star.lang import IllegalArgumentException
+from com.sun.star.sheet.CellFlags import FORMULA
+from com.sun.star.sheet.FillDirection import TO_BOTTOM
+from com.sun.star.task import XJob
+
+from freni_udf.call_names import DOTTED, rename_calls
+
+# Entering cells one at a time is quadratic in Calc, so it stops after this long. Filling down is quick.
+_MOST_SECONDS = 5
+_SHORTEST_FILL = 20
+_RELATIVE_ROW = re.compile(r'''"[^"]*"|'[^']*'|(?<![\w])(\$?[A-Z]{1,3})([0-9]+)(?![\w(.])''')
+
+
+def _bound(formula: str) -> str | None:
+    """The formula to enter, or None if it is right as it stands."""
+    renamed = rename_calls(formula, DOTTED)
+    return None if renamed.upper() == formula.upper() else renamed
+
+
+def _one_row_down(formula: str) -> str:
+    return _RELATIVE_ROW.sub(lambda found: f"{found[1]}{int(found[2]) + 1}" if found[1] else found[0], formula)
+
+
+def _formulas(column: Any) -> list[str]:
+    return [formula for (formula,) in column.getFormulaArray()]
+
+
+def _runs(formulas: list[str]) -> Iterator[tuple[int, int]]:
+    """The first and last row of each stretch that was filled down."""
+    first = 0
+    for row in range(1, len(formulas) + 1):
+        if row == len(formulas) or formulas[row] != _one_row_down(formulas[row - 1]):
+            yield first, row - 1
+            first = row
+
+
+def _fill_down(run: Any, formulas: list[str]) -> None:
+    wanted = [rename_calls(formula, DOTTED) for formula in formulas]
+    run.getCellByPosition(0, 0).setFormula(wanted[0])
+    run.fillAuto(TO_BOTTOM, 1)
+    for row, (filled, formula) in enumerate(zip(_formulas(run), wanted)):
+        if filled.upper() != formula.upper():
+            run.getCellByPosition(0, row).setFormula(formula)
+
+
+def _enter(sheet: Any, cell: Any) -> None:
+    if not cell.getArrayFormula():
+        cell.setFormula(_bound(cell.getFormula()))
+    elif formula := _bound(cell.getArrayFormula().strip("{}")):
+        whole = sheet.createCursorByRange(cell)
+        whole.collapseToCurrentArray()
+        whole.setArrayFormula(formula)
+
+
+def _bind_column(sheet: Any, column: Any, deadline: float) -> None:
+    formulas = _formulas(column)
+    for first, last in _runs(formulas):
+        if not _bound(formulas[first]):
+            continue
+        run = column.getCellRangeByPosition(0, first, 0, last)
+        # Filling copies the first cell's format, so only cells that share it are filled.
+        if last - first >= _SHORTEST_FILL and formulas[first][0] == "=" and run.getCellFormatRanges().Count == 1:
+            _fill_down(run, formulas[first : last + 1])
+            continue
+        for row in range(first, last + 1):
+            if time.monotonic() < deadline:
+                _enter(sheet, column.getCellByPosition(0, row))
+
+
+def _bind_names(names: Any) -> bool:
+    unbound = [(name, formula) for name in names.createEnumeration() if (formula := _bound(name.getContent()))]
+    for name, formula in unbound:
+        name.setContent(formula)
+    return bool(unbound)
+
+
+def _bind_sheet(sheet: Any, deadline: float) -> None:
+    blocks = [b for b in sheet.queryContentCells(FORMULA) if _bound("\n".join(map("\n".join, b.getFormulaArray())))]
+    is_protected = blocks and sheet.isProtected()
+    if is_protected:
+        sheet.unprotect("")
+    try:
+        for block in blocks:
+            for index in range(block.Columns.Count):
+                _bind_column(sheet, block.getCellRangeByPosition(index, 0, index, block.Rows.Count - 1), deadline)
+    finally:
+        if is_protected:
+            sheet.protect("")
+
+
+@contextmanager
+def _unnoticed(document: Any) -> Iterator[None]:
+    """Leave no undo step, tracked change or unsaved mark, in a read-only document too."""
+    wanted = {"IsUndoEnabled": False, "RecordChanges": False, "IsChangeReadOnlyEnabled": True}
+    before = {name: document.getPropertyValue(name) for name in wanted}
+    was_automatic, was_modified = document.isAutomaticCalculationEnabled(), document.isModified()
+    for name, value in wanted.items():
+        document.setPropertyValue(name, value)
+    document.enableAutomaticCalculation(False)
+    document.addActionLock()
+    try:
+        yield
+    finally:
+        document.removeActionLock()
+        document.enableAutomaticCalculation(was_automatic)
+        for name, value in before.items():
+            document.setPropertyValue(name, value)
+        if not was_modified and document.isModified():
+            document.setModified(False)
+
+
+class Binder(unohelper.Base, XJob):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        environment = next(argument.Value for argument in arguments if argument.Name == "Environment")
+        document = next(item.Value for item in environment if item.Name == "Model")
+        if not document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
+            return
+        deadline = time.monotonic() + _MOST_SECONDS
+        with _unnoticed(document):
+            renamed = [_bind_names(owner.NamedRanges) for owner in (document, *document.Sheets)]
+            for sheet in document.Sheets:
+                with suppress(IllegalArgumentException):  # the sheet has a password
+                    _bind_sheet(sheet, deadline)
+            if any(renamed):
+                document.calculateAll()
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Binder, "org.freni.Binder", ("com.sun.star.task.Job",))

@@ -1,0 +1,5 @@
+import sys
+
+from freni_udf.cli import main
+
+sys.exit(main())

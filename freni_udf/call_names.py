@@ -1,0 +1,45 @@
+"""The forms in which hosts store a call to one of our functions, and the way back to its name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container
+
+from freni_udf.formulas import CATALOG
+
+# LibreOffice stores this in workbooks, before each function's name: it can never change.
+SERVICE = "org.freni.Functions"
+DOTTED = SERVICE.upper() + "."
+
+# Text, sheet names and table columns are matched only so that nothing inside them is.
+_CALL_OR_TEXT = re.compile(
+    r"""(?<![\w.\\])
+        (?:(?P<book>\[[0-9]+\]|'(?:[^']|'')+'|[\w.]+)!)?(?P<name>[^\W\d][\w.]*)(?=\s*\()
+      | "(?:[^"]|"")*" | '(?:[^']|'')*' | \[(?:[^\[\]']|'.)*\]""",
+    re.VERBOSE,
+)
+
+
+def own_name(name: str, book: str | None = None, foreign_books: Container[str] = ()) -> str | None:
+    """The catalogue's name for a stored one, or None if the function is someone else's.
+
+    `book` is what stood before `!`: a link such as [1], or the path of an add-in.
+    """
+    if book and (book in foreign_books if re.fullmatch(r"\[\d+\]", book) else not is_our_addin(book)):
+        return None
+    bare = name.upper().removeprefix("_XLUDF.").removeprefix(DOTTED)
+    return bare if bare in CATALOG else None
+
+
+def is_our_addin(path: str) -> bool:
+    return re.search(r"(?i)freni[^\\/]*\.xla[m]?\]?'?$", path) is not None
+
+
+def rename_calls(formula: str, prefix: str = "", foreign_books: Container[str] = ()) -> str:
+    """Write each call to our functions as `prefix` and its name, and change nothing else."""
+
+    def rename(found: re.Match[str]) -> str:
+        name = found["name"] and own_name(found["name"], found["book"], foreign_books)
+        return prefix + name if name else found[0]
+
+    return _CALL_OR_TEXT.sub(rename, formula)

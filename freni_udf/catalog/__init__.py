@@ -1,0 +1,1 @@
+"""What a formula declares, and all that is derived from the declaration."""

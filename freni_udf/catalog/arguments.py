@@ -1,0 +1,165 @@
+"""What a function says about each argument, and how a value is read as one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Union
+
+from freni_udf.errors import OutOfRangeError, UnreadableError
+from freni_udf.language import Text, join, quoted, same
+from freni_udf.units import kinds
+from freni_udf.units.kinds import Kind
+from freni_udf.units.numbers import unambiguous
+from freni_udf.units.reading import read_quantity, unit_scale
+
+
+def _bound(value: float) -> str:
+    turns = value / math.pi
+    if turns and abs(turns) <= 16 and turns * 2 == round(turns * 2):
+        return {0.5: "π/2", 1: "π"}.get(turns, f"{turns:g}π")
+    return f"{value:g}"
+
+
+class Range(NamedTuple):
+    """The values allowed, in SI. Both ends are included unless said otherwise."""
+
+    kind: Kind
+    low: float
+    high: float
+    above_low: bool = False
+    below_high: bool = False
+    whole: bool = False
+
+    @property
+    def least(self) -> float:
+        return math.nextafter(self.low, math.inf) if self.above_low else self.low
+
+    @property
+    def most(self) -> float:
+        return math.nextafter(self.high, -math.inf) if self.below_high else self.high
+
+    def holds(self, value: float) -> bool:
+        return self.least <= value <= self.most and (not self.whole or value == round(value))
+
+    def describe(self, symbol: str) -> Text:
+        low, high = "<" if self.above_low else "≤", "<" if self.below_high else "≤"
+        span = f"{_bound(self.low)} {low} {symbol} {high} {_bound(self.high)} {self.kind.si}".strip()
+        return Text(f"{span}, whole", f"{span}, intero") if self.whole else same(span)
+
+    def likely_meant(self, number: float) -> str | None:
+        """The number with the unit that was probably forgotten."""
+        for unit in self.kind.units[:3] if not self.whole and self.kind is not kinds.RATIO else ():
+            if self.holds(unit_scale(unit, self.kind).to_si(number)):
+                return unambiguous(number) + ("" if unit == "°" else " ") + unit
+        return f"{unambiguous(number)} %" if self.high == 1 and 1 < number <= 100 else None
+
+
+_RPM_WARNING = Text(
+    'A bare number is rad/s, never rpm: write "600 rpm"',
+    'Un numero senza unità è in rad/s, mai in giri/min: scrivere "600 giri/min"',
+)
+
+
+class Number:
+    """An argument that is a quantity."""
+
+    def __init__(self, symbol: str, allowed: Range, en: str, it: str) -> None:
+        self.symbol, self.allowed, self.meaning = symbol, allowed, Text(en, it)
+        self._least, self._most, self._whole = allowed.least, allowed.most, allowed.whole
+
+    @property
+    def help(self) -> Text:
+        warning = [_RPM_WARNING] if self.allowed.kind is kinds.SHAFT_SPEED else []
+        return join(". ", [Result(self.symbol, self.allowed.kind, *self.meaning).help, *warning])
+
+    def read(self, value: object) -> float:
+        if type(value) is float and self._least <= value <= self._most and not self._whole:
+            return value
+        si, unit = read_quantity(value, self.allowed.kind)
+        if unit is not None:
+            # "180°" must not miss π by a rounding.
+            ends = (self.allowed.low, self.allowed.high)
+            si = next((float(end) for end in ends if math.isclose(si, end, rel_tol=1e-14)), si)
+        if self.allowed.holds(si):
+            return si
+        reason = Text("{value} is outside {allowed}", "{value} è fuori da {allowed}")
+        reason = reason.format(value=quoted(value), allowed=self.allowed.describe(self.symbol))
+        if unit is None and (meant := self.allowed.likely_meant(si)):
+            reason = join("; ", [reason, Text(f'did you mean "{meant}"?', f'forse "{meant}"?')])
+        elif si == 0:
+            reason = join("; ", [reason, Text("a blank cell reads as 0", "una cella vuota vale 0")])
+        raise OutOfRangeError(reason)
+
+
+class _Unitless:
+    def __init__(self, symbol: str, en: str, it: str) -> None:
+        self.symbol = symbol
+        self.meaning = self.help = Text(en, it)
+
+
+class Flag(_Unitless):
+    """An argument that is true or false. Calc passes these as 1 and 0."""
+
+    def read(self, value: object) -> bool:
+        word = value.strip().lower() if isinstance(value, str) else value
+        if isinstance(word, (str, int, float)):
+            if word in (1, "1", "true", "vero"):
+                return True
+            if word in (0, "0", "false", "falso"):
+                return False
+        reason = Text("{value} is neither TRUE nor FALSE", "{value} non è né VERO né FALSO")
+        error = OutOfRangeError if isinstance(value, (int, float)) else UnreadableError
+        raise error(reason.format(value=quoted(value)))
+
+
+class Word(_Unitless):
+    """An argument that is a name: of a unit, a material, a function. `choices` are the usual ones."""
+
+    def __init__(self, symbol: str, en: str, it: str, choices: Sequence[str] = ()) -> None:
+        super().__init__(symbol, en, it)
+        self.choices = choices
+
+    def read(self, value: object) -> str:
+        if isinstance(value, str) and value.strip():
+            return value
+        reason = Text("text is needed, not a blank or a number", "serve un testo, non un vuoto o un numero")
+        raise UnreadableError(reason)
+
+
+class AsGiven(_Unitless):
+    """An argument that the function reads itself, because its kind depends on the others."""
+
+    def read(self, value: object) -> object:
+        return value
+
+
+Argument = Union[Number, Flag, Word, AsGiven]
+
+
+class Result:
+    """What a function returns. It has no kind where that is text, or depends on the arguments."""
+
+    def __init__(self, symbol: str, kind: Kind | None, en: str, it: str) -> None:
+        self.symbol, self.kind, self.meaning = symbol, kind, Text(en, it)
+
+    @property
+    def help(self) -> Text:
+        unit = f" [{self.kind.si}]" if self.kind and self.kind.si else ""
+        return Text(*(f"{words[0].upper()}{words[1:]}{unit}" for words in self.meaning))
+
+
+class Parameter(NamedTuple):
+    name: str
+    argument: Argument
+    optional: bool
+    default: Any
+
+    @property
+    def help(self) -> Text:
+        if not self.optional:
+            return self.argument.help
+        note = Text("Optional", "Facoltativo")
+        if isinstance(self.argument, Number) and self.default is not None:
+            note = Text(f"If omitted, {self.default:g}", f"Se omesso, {self.default:g}")
+        return join(". ", [self.argument.help, note])

@@ -1,0 +1,159 @@
+"""An expression as a tree, in a spreadsheet's vocabulary, and its text as a cell formula.
+
+Equations derived from Python and formulas parsed from a workbook share these nodes, so that
+one can be put inside the other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Callable
+
+
+class Node:
+    __slots__ = ()
+
+    def children(self) -> tuple[Node, ...]:
+        return ()
+
+    def with_children(self, *children: Node) -> Node:
+        return self
+
+
+@dataclass(frozen=True)
+class Literal(Node):
+    value: float | str | bool
+
+
+@dataclass(frozen=True)
+class Verbatim(Node):
+    """Formula text that needs no brackets and no further reading: #NUM!, an address."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Symbol(Node):
+    """A part of an equation that a reader sees as a letter: an argument, a constant, a named step."""
+
+    letter: str
+    meaning: Node
+
+    def children(self) -> tuple[Node, ...]:
+        return (self.meaning,)
+
+    def with_children(self, *children: Node) -> Node:
+        return Symbol(self.letter, *children)
+
+
+@dataclass(frozen=True)
+class Operation(Node):
+    """A binary operator on two operands; a sign or % on one; "()" for brackets as the user wrote them."""
+
+    operator: str
+    operands: tuple[Node, ...]
+
+    def children(self) -> tuple[Node, ...]:
+        return self.operands
+
+    def with_children(self, *children: Node) -> Node:
+        return Operation(self.operator, children)
+
+
+@dataclass(frozen=True)
+class Call(Node):
+    name: str
+    arguments: tuple[Node, ...]
+
+    def children(self) -> tuple[Node, ...]:
+        return self.arguments
+
+    def with_children(self, *children: Node) -> Node:
+        return Call(self.name, children)
+
+
+OMITTED = Verbatim("")
+COMPARISONS = ("=", "<>", "<", "<=", ">", ">=")
+
+# As in Excel: a sign binds tighter than ^, and every operator groups from the left.
+BINDING = {**dict.fromkeys(COMPARISONS, 1), "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5, ",": 8, " ": 9, ":": 10}
+PERCENT, SIGN, _ATOM = 6, 7, 11
+
+
+def op(operator: str, *operands: Node) -> Node:
+    return Operation(operator, operands)
+
+
+def call(name: str, *arguments: Node) -> Node:
+    return Call(name, arguments)
+
+
+def chain(operator: str, operands: list[Node]) -> Node:
+    result = operands[0]
+    for operand in operands[1:]:
+        result = op(operator, result, operand)
+    return result
+
+
+def walk(node: Node) -> Iterator[Node]:
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(node.children()))
+
+
+def transform(node: Node, change: Callable[[Node], Node]) -> Node:
+    """Rebuild from the leaves up."""
+    children = node.children()
+    return change(node.with_children(*[transform(child, change) for child in children]) if children else node)
+
+
+def unwrap(node: Node) -> Node:
+    """What is inside any letters and brackets."""
+    while isinstance(node, Symbol) or (isinstance(node, Operation) and node.operator == "()"):
+        node = node.children()[0]
+    return node
+
+
+def literal_text(value: float | str | bool) -> str:
+    if isinstance(value, str):
+        return '"' + value.replace('"', '""') + '"'
+    return str(value).upper().removesuffix(".0")
+
+
+def _binding(node: Node) -> int:
+    if isinstance(node, Symbol):
+        return _binding(node.meaning)
+    if isinstance(node, Literal) and isinstance(node.value, float) and node.value < 0:
+        return SIGN
+    if not isinstance(node, Operation) or node.operator == "()":
+        return _ATOM
+    return BINDING[node.operator] if len(node.operands) == 2 else PERCENT if node.operator == "%" else SIGN
+
+
+def formula_text(node: Node, leaf_text: Callable[[Node], str] = str, least_binding: int = 0) -> str:
+    """The cell formula, without its `=`. Leaves that this module doesn't define go to `leaf_text`."""
+    if isinstance(node, Symbol):
+        return formula_text(node.meaning, leaf_text, least_binding)
+    if isinstance(node, Verbatim):
+        return node.text
+    if isinstance(node, Call):
+        return f"{node.name}({','.join([formula_text(argument, leaf_text) for argument in node.arguments])})"
+    binding = _binding(node)
+    if isinstance(node, Literal):
+        text = literal_text(node.value)
+    elif not isinstance(node, Operation):
+        text = leaf_text(node)
+    elif node.operator == "()":
+        text = f"({formula_text(node.operands[0], leaf_text)})"
+    elif len(node.operands) == 2:
+        # Hosts disagree about -a^b and a^b^c, so neither is left to them.
+        left, right = (SIGN + 1, SIGN + 1) if node.operator == "^" else (binding, binding + 1)
+        first, second = node.operands
+        text = formula_text(first, leaf_text, left) + node.operator + formula_text(second, leaf_text, right)
+    else:
+        operand = formula_text(node.operands[0], leaf_text, binding)
+        text = operand + "%" if node.operator == "%" else node.operator + operand
+    return f"({text})" if binding < least_binding else text

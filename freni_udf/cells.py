@@ -1,0 +1,74 @@
+"""Cell values in, a value or a cell error out: the one door that every host uses.
+
+A host passes None for an argument left out, BLANK for a blank cell, a CellError for an error,
+and rows of those for a range.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Callable, NamedTuple, Union
+
+from freni_udf.catalog.function import Function
+from freni_udf.errors import FreniError
+
+# Calc cannot tell a blank cell from 0, so no host does.
+BLANK = 0.0
+
+
+class CellError(NamedTuple):
+    code: str
+
+
+VALUE_ERROR = CellError("#VALUE!")
+ERROR_CODES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+
+Single = Union[float, str, CellError]
+Answer = Union[Single, list[list[Single]]]
+# Told of each call that is refused, for hosts that can show the reason.
+Listener = Callable[[Function, FreniError], None]
+
+
+def _is_range(value: object) -> bool:
+    return type(value) in (list, tuple)
+
+
+def _call_once(function: Function, values: Sequence[object], listener: Listener | None) -> Single:
+    for value in values:
+        if type(value) is CellError:
+            return value
+    try:
+        # Calc passes TRUE as 1.
+        return function.evaluate([float(value) if type(value) is bool else value for value in values])
+    except FreniError as error:
+        if listener:
+            listener(function, error)
+        return CellError(error.cell_error)
+
+
+def _cell_at(value: Any, row: int, column: int) -> object:
+    if not _is_range(value):
+        return value
+    line = value[row if len(value) > 1 else 0]
+    cell = line[column if len(line) > 1 else 0]
+    # Inside a range, Calc passes a blank as empty text.
+    return BLANK if cell == "" else cell
+
+
+def call(function: Function, arguments: Sequence[Any], listener: Listener | None = None) -> Answer:
+    ranges = [argument for argument in arguments if _is_range(argument)]
+    if not ranges:
+        return _call_once(function, arguments, listener)
+    heights = {len(rows) for rows in ranges} - {1}
+    widths = {len(rows[0]) if rows else 0 for rows in ranges} - {1}
+    if len(heights) > 1 or len(widths) > 1 or 0 in widths:
+        if listener:
+            listener(function, FreniError("its ranges differ in size"))
+        return VALUE_ERROR
+    return [
+        [
+            _call_once(function, [_cell_at(argument, row, column) for argument in arguments], listener)
+            for column in range(max(widths, default=1))
+        ]
+        for row in range(max(heights, default=1))
+    ]

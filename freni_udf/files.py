@@ -1,0 +1,81 @@
+"""Writing files so that a kill or a full disk leaves the old one whole."""
+
+from __future__ import annotations
+
+import io
+import os
+import stat
+import tempfile
+import zipfile
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from freni_udf.errors import Refusal
+
+_FIXED_DATE = (1980, 1, 1, 0, 0, 0)
+
+
+def addin_folder() -> Path:
+    """`addin/`, which a wheel carries inside the package and a checkout beside it."""
+    package = Path(__file__).parent
+    return package / "addin" if (package / "addin").is_dir() else package.parent / "addin"
+
+
+def zipped(members: Iterable[tuple[str, bytes]], compress: bool = True) -> bytes:
+    """A zip archive whose bytes depend on its members alone."""
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as writer:
+        for name, content in members:
+            entry = zipfile.ZipInfo(name, _FIXED_DATE)
+            entry.create_system, entry.external_attr = 3, 0o644 << 16
+            # On a large sheet, harder compression would take as long as all the rest.
+            level = 1 if len(content) > 1 << 20 else 6
+            writer.writestr(entry, content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED, level)
+    return archive.getvalue()
+
+
+def check_writable(path: Path) -> None:
+    if path.is_dir():
+        raise Refusal(f"{path} is a folder")
+    if not path.resolve().parent.is_dir():
+        raise Refusal(f"the folder {path.parent} does not exist")
+    # The mode is read too, because root may write anywhere.
+    if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise Refusal(f"{path} is read-only")
+
+
+def _take_over(temporary: str, path: Path) -> None:
+    """Give the new file the mode and owner of the one that it replaces."""
+    if not path.exists():
+        mask = os.umask(0)
+        os.umask(mask)
+        os.chmod(temporary, 0o666 & ~mask)
+        return
+    old = path.stat()
+    os.chmod(temporary, stat.S_IMODE(old.st_mode))
+    if hasattr(os, "chown"):
+        with suppress(PermissionError):
+            os.chown(temporary, old.st_uid, old.st_gid)
+
+
+def write_atomically(path: Path, content: bytes, only_over: bytes | None = None) -> None:
+    """With `only_over`, refuse if someone has saved other content there in the meantime."""
+    check_writable(path)
+    target, temporary = path.resolve(), None
+    try:
+        handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=".freni-", suffix=".tmp")
+        with os.fdopen(handle, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        _take_over(temporary, target)
+        if only_over is not None and target.read_bytes() not in (only_over, content):
+            raise Refusal(f"{path} was changed by another program meanwhile; run this again")
+        os.replace(temporary, target)
+    except OSError as error:
+        raise Refusal(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        if temporary:
+            with suppress(FileNotFoundError):
+                os.unlink(temporary)

@@ -1,0 +1,26 @@
+"""A piston, worked by oil or air."""
+
+from math import pi
+from typing import Annotated
+
+from freni_udf.catalog.arguments import Number, Range
+from freni_udf.catalog.function import Example, formula
+from freni_udf.catalog.sources import STANDARD
+from freni_udf.formulas import ranges
+from freni_udf.units import kinds
+
+LinePressure = Annotated[float, Number("p", Range(kinds.PRESSURE, 1e3, 1e9), "gauge pressure in the line", "pressione relativa nel circuito")]
+Bore = Annotated[float, Number("D", Range(kinds.DIAMETER, 1e-4, 3), "piston bore", "alesaggio del pistone")]
+PistonForce = Annotated[float, Number("F", ranges.FORCE, "piston force", "forza del pistone")]
+
+_IDEAL = ("No seal friction and no return spring", "Senza attrito delle tenute né molla di richiamo")
+
+
+@formula(STANDARD, Example(("100 bar", "20 mm"), 3141.59), *_IDEAL)
+def hydraulic_force(p: LinePressure, bore: Bore) -> PistonForce:
+    return p * pi * bore**2 / 4
+
+
+@formula(STANDARD, Example((3141.59, "20 mm"), 1e7), *_IDEAL)
+def hydraulic_pressure(force: PistonForce, bore: Bore) -> LinePressure:
+    return 4 * force / (pi * bore**2)

@@ -1,0 +1,1 @@
+"""Building, installing and driving the LibreOffice extension and the Excel add-in."""

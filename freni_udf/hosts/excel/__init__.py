@@ -1,0 +1,1 @@
+"""The Excel add-in, and workbooks that carry its wrappers."""

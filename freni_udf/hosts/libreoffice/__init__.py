@@ -1,0 +1,1 @@
+"""The LibreOffice extension, and a private headless LibreOffice."""

@@ -1,0 +1,57 @@
+"""A table of figures whose rows are found by name, in English or Italian."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from freni_udf.catalog.function import Source
+from freni_udf.errors import UnreadableError
+from freni_udf.language import Text, quoted
+
+TYPICAL = Source(
+    Text("Typical figure with no source: confirm it", "Valore tipico senza fonte: da confermare"),
+    Text("typical: confirm", "tipico: confermare"),
+)
+
+
+class Row(NamedTuple):
+    name: Text
+    source: Source
+    # In SI, a figure for each column; None where the source gives none.
+    figures: tuple[float | None, ...]
+
+
+def _key(name: str) -> str:
+    """A name without its case, accents, punctuation or word order."""
+    plain = unicodedata.normalize("NFKD", name.lower().replace("molded", "moulded").replace("semi-", "semi"))
+    return " ".join(sorted(re.findall(r"\w+", re.sub("[\u0300-\u036f]", "", plain))))
+
+
+class Table:
+    def __init__(self, columns: tuple[str, ...], rows: list[Row]) -> None:
+        self.columns, self.rows = columns, rows
+        self.names = [name for row in rows for name in dict.fromkeys(row.name)]
+        self._by_key = {_key(name): row for row in rows for name in row.name}
+
+    def row(self, name: str) -> Row:
+        key = _key(name[:200])
+        if key in self._by_key:
+            return self._by_key[key]
+        from difflib import get_close_matches
+
+        close = get_close_matches(key, self._by_key, cutoff=0.6)
+        near = [known for known in self.names if _key(known) in close or set(key.split()) & set(_key(known).split())]
+        choices = Text(*("; ".join(near or names) for names in zip(*(row.name for row in self.rows))))
+        reason = Text("{name} is not in the table; try: {choices}", "{name} non è in tabella; provare: {choices}")
+        raise UnreadableError(reason.format(name=quoted(name), choices=choices))
+
+    def figure(self, name: str, column: str) -> float:
+        figures = dict(zip(self.columns, self.row(name).figures))
+        figure = figures.get(column.strip().lower())
+        if figure is None:
+            given = ", ".join(known for known, value in figures.items() if value is not None)
+            reason = Text("{name} has no {column}; it has: {given}", "{name} non ha {column}; ha: {given}")
+            raise UnreadableError(reason.format(name=quoted(name), column=quoted(column), given=given))
+        return figure

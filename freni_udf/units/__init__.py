@@ -1,0 +1,1 @@
+"""Kinds of quantity, and the reading of typed text."""

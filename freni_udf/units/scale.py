@@ -1,0 +1,105 @@
+"""What a unit means for a kind of quantity: the rules that a dimension alone cannot give."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from freni_udf.errors import UnreadableError
+from freni_udf.language import Text, quoted
+from freni_udf.units import kinds
+from freni_udf.units.kinds import Kind
+from freni_udf.units.symbols import TEMPERATURE_ZEROS
+from freni_udf.units.unit import Dimension, Unit
+
+# The book's g, used by every formula. The kilogram-force is defined by its own.
+GRAVITY = 9.81
+_KILOGRAM_FORCE = 9.80665
+
+_PER_TIME = Dimension(time=-1)
+_ENERGY_OR_POWER = (Dimension(2, 1, -2), Dimension(2, 1, -3))
+
+
+class Scale(NamedTuple):
+    """SI = value·size + zero."""
+
+    size: float
+    zero: float = 0.0
+
+    def to_si(self, value: float) -> float:
+        return value * self.size + self.zero
+
+    def from_si(self, value: float) -> float:
+        return (value - self.zero) / self.size
+
+
+def _has_energy(unit: Unit) -> bool:
+    return any(f.dimension in _ENERGY_OR_POWER and "force" not in f.name for f in unit.factors)
+
+
+def _fits(unit: Unit, kind: Kind) -> bool:
+    return unit.dimension == kind.dimension and not (kind is kinds.TORQUE and _has_energy(unit))
+
+
+def _weight_fits(unit: Unit, kind: Kind) -> bool:
+    """Whether it would fit with a kg, t or lb in it taken as a weight."""
+    has_mass = any(f.dimension == Dimension(mass=1) and f.power == 1 for f in unit.factors)
+    dimension = unit.dimension
+    return has_mass and dimension._replace(length=dimension.length + 1, time=dimension.time - 2) == kind.dimension
+
+
+def _scale(unit: Unit, kind: Kind) -> Scale | None:
+    if kind is kinds.TEMPERATURE:
+        is_a_scale = len(unit.names) == 1 and unit.names[0] in TEMPERATURE_ZEROS and _fits(unit, kind)
+        return Scale(unit.size, TEMPERATURE_ZEROS[unit.names[0]]) if is_a_scale else None
+    if _fits(unit, kind):
+        return Scale(unit.size / math.tau if kind is kinds.TURNS else unit.size)
+    if _weight_fits(unit, kind):
+        return Scale(unit.size * _KILOGRAM_FORCE)
+    if kind is kinds.SHAFT_SPEED and unit.dimension == _PER_TIME:
+        if unit.names in (("hertz",), ("minute",), ("hour",)):
+            return Scale(unit.size * math.tau)
+        raise UnreadableError(
+            Text(
+                "1/s could count turns or radians: write rad/s, Hz or rpm",
+                "1/s può contare giri o radianti: scrivere rad/s, Hz o giri/min",
+            )
+        )
+    if kind is kinds.ACCELERATION and unit.names == ("gram",) and unit.dimension.mass == 1:
+        return Scale(GRAVITY)
+    return None
+
+
+def natural_kind(unit: Unit) -> Kind | None:
+    """The kind that a unit has with nothing else known."""
+    return next((kind for kind in kinds.KINDS if _fits(unit, kind)), None)
+
+
+def _needs_a_kind(unit: Unit) -> bool:
+    return (
+        unit.dimension == _PER_TIME
+        or unit.names == ("turn",)
+        or (unit.dimension == Dimension(temperature=1) and unit.names in (("kelvin",), ("degree_Fahrenheit",)))
+    )
+
+
+def scale_of(unit: Unit, kind: Kind | None, written: str) -> Scale:
+    """The unit's scale as that kind of quantity; with no kind, if it has only one meaning."""
+    natural = natural_kind(unit)
+    if kind is None:
+        if natural is None or _needs_a_kind(unit):
+            reason = Text(
+                '{unit} has no single meaning: give a kind, such as "torque", "temperature" or "shaft speed"',
+                '{unit} non ha un solo significato: indicare la grandezza, come "momento" o "temperatura"',
+            )
+            raise UnreadableError(reason.format(unit=quoted(written)))
+        return Scale(unit.size)
+    scale = _scale(unit, kind)
+    if scale is not None:
+        return scale
+    if natural is None or natural is kind:
+        reason = Text("{unit} is not a unit of {kind}", "{unit} non è un'unità di {kind}")
+    else:
+        reason = Text("{unit} is a unit of {found}, not of {kind}", "{unit} è un'unità di {found}, non di {kind}")
+    wanted = kinds.LENGTH if kind is kinds.DISTANCE else kind
+    raise UnreadableError(reason.format(unit=quoted(written), found=natural and natural.name, kind=wanted.name))
