@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Callable, NamedTuple, Union
 
-from freni_udf.catalog.function import Function
+from freni_udf.catalog.function import Function, Unmet
 from freni_udf.errors import FreniError
 
 # Calc cannot tell a blank cell from 0, so no host does.
@@ -26,7 +26,7 @@ ERROR_CODES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A
 Single = Union[float, str, CellError]
 Answer = Union[Single, list[list[Single]]]
 # Told of each call that is refused, for hosts that can show the reason.
-Listener = Callable[[Function, FreniError], None]
+Listener = Callable[[FreniError], None]
 
 
 def _is_range(value: object) -> bool:
@@ -42,7 +42,7 @@ def _call_once(function: Function, values: Sequence[object], listener: Listener 
         return function.evaluate([float(value) if type(value) is bool else value for value in values])
     except FreniError as error:
         if listener:
-            listener(function, error)
+            listener(error)
         return CellError(error.cell_error)
 
 
@@ -63,7 +63,7 @@ def call(function: Function, arguments: Sequence[Any], listener: Listener | None
     widths = {len(rows[0]) if rows else 0 for rows in ranges} - {1}
     if len(heights) > 1 or len(widths) > 1 or 0 in widths:
         if listener:
-            listener(function, FreniError("its ranges differ in size"))
+            listener(FreniError("its ranges differ in size"))
         return VALUE_ERROR
     return [
         [
@@ -72,3 +72,34 @@ def call(function: Function, arguments: Sequence[Any], listener: Listener | None
         ]
         for row in range(max(heights, default=1))
     ]
+
+
+def with_shortcut(function: Function, in_general: Callable[..., Any], as_array: bool = False) -> Callable[..., Any]:
+    """`in_general`, with a quick way for the common call: plain numbers, each within its range.
+
+    Anything else, a refusal included, goes the general way. `as_array` gives the number as one row of one cell.
+    """
+    if not function.is_equation:
+        return in_general
+    body, bounds = function.body, [parameter.plain_bounds for parameter in function.parameters]
+    fewest, most = sum(not parameter.optional for parameter in function.parameters), len(bounds)
+
+    def quick(*given: Any) -> Any:
+        values = given
+        # Calc passes None for each optional argument left off the end.
+        while as_array and values and values[-1] is None:
+            values = values[:-1]
+        if not fewest <= len(values) <= most:
+            return in_general(*given)
+        for value, (low, high, whole) in zip(values, bounds):
+            if type(value) is not float or not low <= value <= high or (whole and value % 1):
+                return in_general(*given)
+        try:
+            result = body(*values)
+        except (Unmet, ArithmeticError):
+            return in_general(*given)
+        if type(result) is not float or result - result:  # only a finite number minus itself is 0
+            return in_general(*given)
+        return ((result,),) if as_array else result
+
+    return quick

@@ -27,14 +27,12 @@ def _for_calc(value: cells.Single) -> object:
 
 
 def _method(function: Function) -> Callable[..., object]:
-    def method(*arguments: object) -> object:
+    def in_general(*arguments: object) -> object:
         answer = cells.call(function, arguments)
-        if type(answer) is float:
-            return ((answer,),)
         rows = answer if isinstance(answer, list) else [[answer]]
         return tuple(tuple(map(_for_calc, row)) for row in rows)
 
-    return method
+    return cells.with_shortcut(function, in_general, as_array=True)
 
 
 def _create(context: Any) -> object:

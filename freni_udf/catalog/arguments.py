@@ -101,7 +101,8 @@ class _Unitless:
 class Flag(_Unitless):
     """An argument that is true or false. Calc passes these as 1 and 0."""
 
-    def read(self, value: object) -> bool:
+    @staticmethod
+    def read(value: object) -> bool:
         word = value.strip().lower() if isinstance(value, str) else value
         if isinstance(word, (str, int, float)):
             if word in (1, "1", "true", "vero"):
@@ -154,6 +155,13 @@ class Parameter(NamedTuple):
     argument: Argument
     optional: bool
     default: Any
+
+    @property
+    def plain_bounds(self) -> tuple[float, float, bool]:
+        """For a number or a flag: the least and the most float that it takes, and whether only whole ones."""
+        if isinstance(self.argument, Number):
+            return self.argument.allowed.least, self.argument.allowed.most, self.argument.allowed.whole
+        return 0, 1, True
 
     @property
     def help(self) -> Text:

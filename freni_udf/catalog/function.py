@@ -28,14 +28,14 @@ class Example(NamedTuple):
     result: float | str
 
 
-class _Unmet(Exception):
+class Unmet(Exception):
     """A condition of a formula does not hold."""
 
 
 def require(condition: bool, en: str, it: str) -> None:
     """State a condition on the arguments together. The plain edition tests it too."""
     if not condition:
-        raise _Unmet(Text(en, it))
+        raise Unmet(Text(en, it))
 
 
 def _declared(annotation: Any) -> Any:
@@ -118,7 +118,7 @@ class Function:
                 return result
             if math.isfinite(result):
                 return float(result)
-        except _Unmet as unmet:
+        except Unmet as unmet:
             given = ", ".join(f"{p.name} = {quoted(v)}" for p, v in zip(self.parameters, values) if v is not None)
             raise OutOfRangeError(Text(*(f"{why} ({given})" for why in unmet.args[0]))) from None
         except ArithmeticError:

@@ -7,8 +7,10 @@ one can be put inside the other.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Callable
+
+Site = tuple[str, int]
 
 
 class Node:
@@ -65,12 +67,14 @@ class Operation(Node):
 class Call(Node):
     name: str
     arguments: tuple[Node, ...]
+    # For a call that was parsed: the formula's text, and the call's place in it.
+    site: Site | None = field(default=None, compare=False)
 
     def children(self) -> tuple[Node, ...]:
         return self.arguments
 
     def with_children(self, *children: Node) -> Node:
-        return Call(self.name, children)
+        return Call(self.name, children, self.site)
 
 
 OMITTED = Verbatim("")

@@ -1,0 +1,45 @@
+"""`build`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from freni_udf import progress
+from freni_udf.commands.convert import in_edition
+from freni_udf.commands.reporting import report
+from freni_udf.errors import Refusal
+from freni_udf.files import check_writable, write_atomically
+from freni_udf.sheets.templates import templates
+from freni_udf.xlsx.editions import suffix_of
+from freni_udf.xlsx.workbook import Workbook
+
+
+def built(edition: str, language: str) -> Iterator[tuple[str, bytes]]:
+    """Each template's file name and content."""
+    for name, package in templates(language, has_solver=edition != "plain"):
+        progress.show(f"Building {name}")
+        converted, remarks = in_edition(Workbook(package), edition, language)
+        if remarks:
+            raise Refusal(f"{name}: {remarks[0]}")
+        yield f"{name}{suffix_of(converted)}", converted.pack()
+
+
+def build(options: Namespace) -> int:
+    folder: Path = options.folder
+    if folder.exists() and not folder.is_dir():
+        raise Refusal(f"{folder} is not a folder")
+    files = {folder / name: content for name, content in built(options.edition, options.lang)}
+    others = [path for path, content in files.items() if path.exists() and (path.is_dir() or path.read_bytes() != content)]
+    if others and not options.force:
+        raise Refusal(f"{', '.join(map(str, others))} would be replaced by other content; --force allows that")
+    folder.mkdir(parents=True, exist_ok=True)
+    due = [path for path in files if path in others or not path.exists()]
+    for path in due:
+        check_writable(path)
+    for path, content in files.items():
+        if path in due:
+            write_atomically(path, content)
+        report(path, "written" if path in due else "up to date")
+    return 0

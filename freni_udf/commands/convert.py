@@ -1,0 +1,52 @@
+"""`convert`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from typing import NamedTuple
+
+from freni_udf import progress
+from freni_udf.commands.reporting import report
+from freni_udf.commands.session import open_workbook
+from freni_udf.errors import Refusal
+from freni_udf.files import check_writable, write_atomically
+from freni_udf.hosts.excel.macros import has_macros, with_wrappers, without_wrappers
+from freni_udf.xlsx.editions import suffix_of, with_bare_names, with_fresh_values
+from freni_udf.xlsx.package import Package, read_file
+from freni_udf.xlsx.plain.convert import to_plain
+from freni_udf.xlsx.workbook import Workbook
+
+
+class Converted(NamedTuple):
+    package: Package
+    remarks: list[str]
+
+
+def in_edition(book: Workbook, edition: str, language: str = "en", freeze: bool = False) -> Converted:
+    book = Workbook(with_bare_names(book))
+    if edition == "excel":
+        book = Workbook(with_wrappers(book, language))
+    elif has_macros(book) or suffix_of(book.package) == ".xlsm":
+        book = Workbook(without_wrappers(book))
+    if edition == "plain":
+        package, frozen = to_plain(book, freeze)
+        return Converted(package, [f"froze {place}: {why}" for place, why in frozen.items()])
+    package, remark = with_fresh_values(book.package)
+    return Converted(package, [remark] if remark else [])
+
+
+def convert(options: Namespace) -> int:
+    if options.freeze and options.edition != "plain":
+        raise Refusal("--freeze goes with --edition plain")
+    check_writable(options.output)
+    book = open_workbook(options.file, read_file(options.file))
+    progress.show(f"Converting {options.file}")
+    package, remarks = in_edition(book, options.edition, options.lang, options.freeze)
+    suffix = suffix_of(package)
+    if options.output.suffix.lower() != suffix:
+        why = "it has macros of its own, which are kept" if suffix == ".xlsm" and options.edition != "excel" else f"the {options.edition} edition is an {suffix}"
+        raise Refusal(f"{why}, so {options.output} must end in {suffix}")
+    write_atomically(options.output, package.pack())
+    for remark in (*remarks, f"written in the {options.edition} edition"):
+        report(options.output, remark)
+    return 0

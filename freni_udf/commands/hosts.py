@@ -1,0 +1,46 @@
+"""`addin`, `install`, `uninstall` and `doctor`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+
+from freni_udf import __version__
+from freni_udf.commands.reporting import report
+from freni_udf.errors import Refusal
+from freni_udf.files import write_atomically
+from freni_udf.hosts.excel import install as excel
+from freni_udf.hosts.excel.macros import build_addin
+from freni_udf.hosts.libreoffice import install as libreoffice
+from freni_udf.hosts.libreoffice.extension import build_extension
+
+
+def addin(options: Namespace) -> int:
+    suffix = ".xlam" if options.host == "excel" else ".oxt"
+    if options.output.suffix.lower() != suffix:
+        raise Refusal(f"{options.output} must end in {suffix}")
+    write_atomically(options.output, build_addin(options.lang) if options.host == "excel" else build_extension())
+    report(options.output, "written")
+    return 0
+
+
+def install(options: Namespace) -> int:
+    print(excel.install(options.lang) if options.host == "excel" else libreoffice.install())
+    return 0
+
+
+def uninstall(options: Namespace) -> int:
+    print(excel.uninstall() if options.host == "excel" else libreoffice.uninstall())
+    return 0
+
+
+def doctor(options: Namespace) -> int:
+    print(f"freni {__version__}, on Python {sys.version.split()[0]} ({sys.executable})")
+    for host, findings in (("LibreOffice", libreoffice.examine()), ("Excel", excel.examine())):
+        print(host)
+        try:
+            for is_good, words in findings:
+                print(f"  {'ok     ' if is_good else 'missing'}  {words}")
+        except Refusal as why:
+            print(f"  missing  {why}")
+    return 0

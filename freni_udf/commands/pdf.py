@@ -1,0 +1,31 @@
+"""`pdf`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from freni_udf import progress
+from freni_udf.commands.reporting import report
+from freni_udf.commands.session import Session, is_ods
+from freni_udf.errors import Refusal
+from freni_udf.files import check_writable, write_atomically
+from freni_udf.hosts.libreoffice.engine import copy_for_calc
+from freni_udf.xlsx.package import read_file
+from freni_udf.xlsx.recalc import troubles
+
+
+def pdf(options: Namespace) -> int:
+    if options.output.suffix.lower() != ".pdf":
+        raise Refusal(f"{options.output} must end in .pdf")
+    check_writable(options.output)
+    content = read_file(options.file)
+    with Session("libreoffice") as session:
+        book = session.open(options.file, content)
+        # Computed first, so that what LibreOffice cannot compute is refused and not printed as an error.
+        results = session.compute(options.file, book)
+        progress.show(f"Printing {options.file}")
+        source = (content, ".ods") if is_ods(options.file) else (copy_for_calc(book).pack(), ".xlsx")
+        write_atomically(options.output, session.office.convert(*source, "pdf"))
+    found = troubles(results)
+    report(options.output, "written", found and f"it shows {found}")
+    return 0

@@ -1,0 +1,60 @@
+"""Opening workbooks and computing them, with LibreOffice started only if something needs it."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from freni_udf import progress
+from freni_udf.errors import Refusal
+from freni_udf.xlsx.package import Package
+from freni_udf.xlsx.recalc import recalculate
+from freni_udf.xlsx.workbook import Results, Workbook
+
+if TYPE_CHECKING:
+    from freni_udf.hosts.libreoffice.office import Office
+
+
+def is_ods(path: Path) -> bool:
+    return path.suffix.lower() == ".ods"
+
+
+def open_workbook(path: Path, content: bytes) -> Workbook:
+    progress.show(f"Reading {path}")
+    return Workbook(Package.unpack(content))
+
+
+class Session(ExitStack):
+    def __init__(self, engine: str) -> None:
+        super().__init__()
+        self.engine = engine
+
+    @cached_property
+    def office(self) -> Office:
+        from freni_udf.hosts.libreoffice.office import private_office
+
+        return self.enter_context(private_office())
+
+    def open(self, path: Path, content: bytes) -> Workbook:
+        """An .ods is opened as the .xlsx that LibreOffice makes of it, with the values that it holds."""
+        if is_ods(path):
+            package = Package.unpack(content)
+            if b"opendocument.spreadsheet" not in package.parts.get("mimetype", b""):
+                raise Refusal("it is not an OpenDocument spreadsheet, whatever its name says")
+            if b"encryption-data" in package.parts.get("META-INF/manifest.xml", b""):
+                raise Refusal("it is protected by a password; save a copy without one")
+            package.check_xml_parts()
+            content = self.office.convert(content, ".ods", "xlsx", recalculate=False)
+        return open_workbook(path, content)
+
+    def compute(self, path: Path, book: Workbook) -> Results:
+        progress.show(f"Computing {path}")
+        if self.engine == "libreoffice" or is_ods(path):
+            from freni_udf.hosts.libreoffice import engine
+
+            return recalculate(book, lambda book: engine.calculate(self.office, book))
+        from freni_udf.xlsx.engine import embedded
+
+        return recalculate(book, embedded.calculate)

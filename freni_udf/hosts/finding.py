@@ -1,0 +1,9 @@
+"""One line of what `freni doctor` reports."""
+
+from typing import NamedTuple
+
+
+class Finding(NamedTuple):
+    is_good: bool
+    # What was found and, if it is not good, what mends it.
+    words: str

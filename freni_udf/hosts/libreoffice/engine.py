@@ -1,0 +1,77 @@
+"""LibreOffice as an engine: it computes a copy, and only the values come back."""
+
+from __future__ import annotations
+
+import freni_udf
+from freni_udf.call_names import DOTTED
+from freni_udf.cells import CellError
+from freni_udf.errors import Refusal
+from freni_udf.formulas import CATALOG
+from freni_udf.hosts.libreoffice.office import DEBIAN_PACKAGES, Office
+from freni_udf.xlsx import markup
+from freni_udf.xlsx.engine.rewrite import refuse_foreign
+from freni_udf.xlsx.formula import function_key
+from freni_udf.xlsx.formula_sites import with_calls_renamed
+from freni_udf.xlsx.graph import Graph
+from freni_udf.xlsx.package import Package
+from freni_udf.xlsx.references import Position
+from freni_udf.xlsx.resolve import functions_in, resolved
+from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.workbook import Results, Workbook
+
+_REACH_OUTSIDE = frozenset({"WEBSERVICE", "DDE", "RTD", "CALL", "REGISTER.ID"})
+
+
+def _other_functions(book: Workbook) -> dict[str, tuple[Sheet, Position]]:
+    """Each function that is not ours, and the first cell that calls it."""
+    functions: dict[str, tuple[Sheet, Position]] = {}
+    for formula, sheet in {cell.formula: sheet for sheet, cell in book.cells()}.items():
+        try:
+            for call in functions_in(resolved(book, sheet, formula)):
+                refuse_foreign(call)
+                if function_key(call) in _REACH_OUTSIDE:
+                    raise Refusal(f"{call.name} reaches outside the workbook, which freni does not allow")
+                if call.name not in CATALOG:
+                    functions.setdefault(call.name, (sheet, (formula.row, formula.column)))
+        except Refusal as why:
+            raise sheet.refusal(formula.row, formula.column, why) from None
+    return functions
+
+
+def copy_for_calc(book: Workbook) -> Package:
+    """With the names that 7.4 reads, and without macros."""
+    book.package.check_xml_parts()
+    package = with_calls_renamed(book, DOTTED)
+    for link in book.relationships.values():
+        if link.kind == "vbaProject":
+            package.remove_part(book.part, link)
+    return package
+
+
+def calculate(office: Office, book: Workbook) -> Results:
+    functions = _other_functions(book)
+    Graph(book).follow_all()
+    # A last sheet tries the extension and each function, since IFERROR would hide a missing one.
+    probes = [f"{DOTTED}FRENI_VERSION()", *(f"{name}(1)" for name in functions)]
+    rows = (f'<row r="{n}"><c r="A{n}"><f>{markup.escape(probe)}</f></c></row>' for n, probe in enumerate(probes, 1))
+    package = copy_for_calc(book)
+    book.add_sheet(package, book.unused_sheet_name("freni"), "".join(rows))
+    computed = Workbook(Package.unpack(office.convert(package.pack(), ".xlsx", "xlsx")))
+
+    answers = computed.sheets[-1].stored
+    if answers.get((1, 1)) != freni_udf.__version__:
+        raise Refusal(f"LibreOffice cannot run our extension. On Debian or Ubuntu: sudo apt install {DEBIAN_PACKAGES}")
+    for row, (name, (sheet, position)) in enumerate(functions.items(), 2):
+        if answers.get((row, 1)) == CellError("#NAME?"):
+            raise sheet.refusal(*position, f"this LibreOffice has no function {name}; it may be a macro's or an add-in's")
+    results: Results = {}
+    for sheet in book.sheets:
+        twin = computed.sheet(sheet.name)
+        if twin is None:
+            raise Refusal(f"LibreOffice did not keep the sheet {sheet.name}")
+        kept = {(cell.row, cell.column) for cell in twin.cells}
+        for cell in sheet.cells:
+            if (cell.row, cell.column) not in kept:
+                raise sheet.refusal(cell.row, cell.column, "LibreOffice did not read its formula")
+        results[sheet] = [twin.stored.get((cell.row, cell.column), "") for cell in sheet.cells]
+    return results

@@ -1,0 +1,27 @@
+"""openpyxl workbooks whose bytes depend on their content alone."""
+
+from __future__ import annotations
+
+import io
+import re
+
+import openpyxl
+
+from freni_udf.xlsx.package import Package
+
+_PROPERTIES = "docProps/core.xml"
+
+
+def new_workbook(title: str) -> openpyxl.Workbook:
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.worksheets[0])
+    workbook.properties.title, workbook.properties.creator = title, "freni"
+    return workbook
+
+
+def saved(workbook: openpyxl.Workbook) -> Package:
+    content = io.BytesIO()
+    workbook.save(content)
+    package = Package.unpack(content.getvalue())
+    package.parts[_PROPERTIES] = re.sub(rb"<(dcterms:\w+)[ >].*?</\1>", b"", package.parts[_PROPERTIES])
+    return package

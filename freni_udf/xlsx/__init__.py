@@ -1,0 +1,1 @@
+"""Workbooks as files: recalculate, store values, check, convert."""

@@ -1,0 +1,177 @@
+"""A formula rewritten so that the engine computes it as Excel and Calc do.
+
+The engine spills where they intersect, applies few functions to arrays, reads an empty argument as 0,
+compares numbers to the last bit, and hides what it lacks inside IFERROR. The FRENI.* calls that
+stand in for these are in `support`.
+"""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+from freni_udf.catalog.tree import COMPARISONS, OMITTED, Call, Literal, Node, Operation, Verbatim, call, op, unwrap
+from freni_udf.errors import Refusal
+from freni_udf.formulas import CATALOG
+from freni_udf.xlsx.engine import builtins
+from freni_udf.xlsx.formula import function_key
+from freni_udf.xlsx.graph import ASKS_POSITION
+from freni_udf.xlsx.references import Area, Name, Reference, reference_to
+from freni_udf.xlsx.resolve import REF_ERROR, on_sheet, sheets_of
+from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.workbook import Workbook
+
+# No real sheet can have this name: it is longer than 31 characters.
+EMPTY_SHEET = "a sheet that freni adds and leaves empty"
+LEFT_OUT = "\ue000left out"
+_WHOLE_RANGES = ("r", "a")
+
+
+class Lacking(Refusal):
+    """The embedded engine cannot do it, though LibreOffice may."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(f"the built-in engine cannot compute {what}; try --engine libreoffice")
+
+
+def refuse_foreign(node: Call) -> None:
+    if "!" in node.name or node.name.lower().startswith(("_xll.", "_xludf.")):
+        raise Refusal(f"{node.name} is a function of another add-in or of a macro, which freni cannot compute")
+
+
+class Term(NamedTuple):
+    node: Node
+    may_be_array: bool = False
+
+
+def _is_text(node: Node) -> bool:
+    node = unwrap(node)
+    return (isinstance(node, Literal) and isinstance(node.value, str)) or (isinstance(node, Operation) and node.operator == "&")
+
+
+def _as_text(term: Term) -> Term:
+    return term if _is_text(term.node) or term.node == OMITTED else Term(call("FRENI.TEXT", term.node), term.may_be_array)
+
+
+class Rewriter:
+    """For one cell; and for all filled from it, unless `depends_on_row` ends up true.
+
+    `watch`, if given, may wrap each call to one of our functions.
+    """
+
+    def __init__(self, book: Workbook, sheet: Sheet, cell: Cell, number: int, watch: Callable[[Call], Node] | None) -> None:
+        self.book, self.sheet, self.cell, self.watch = book, sheet, cell, watch
+        self.number = Literal(float(number))
+        self.depends_on_row = False
+
+    def formula(self, tree: Node) -> Node:
+        if self.cell.formula.array:
+            return call("FRENI.KEEP", self.number, self._term(tree, "r", True).node)
+        node, may_be_array = self._term(tree, "v", False)
+        if may_be_array:
+            return call("FRENI.FIRST", node)
+        if isinstance(node, Operation) and node.operator in ("+", "-") and len(node.operands) == 2:
+            first, second = node.operands
+            return call("FRENI.ADD", op("-", op("-", first)), op("-", second if node.operator == "-" else op("-", second)))
+        return node
+
+    def _one(self, node: Node) -> Term:
+        return Term(call("FRENI.ONE", self.number, node))
+
+    def _term(self, node: Node, wanted: str, in_array: bool) -> Term:
+        if isinstance(node, Reference):
+            return self._reference(node, wanted, in_array)
+        if isinstance(node, Operation):
+            return self._operation(node, wanted, in_array)
+        if isinstance(node, Call):
+            return self._own_call(node, in_array) if node.name in CATALOG else self._builtin(node, wanted, in_array)
+        if isinstance(node, Name):
+            raise Lacking(f"the variable {node}")
+        return Term(node, isinstance(node, Verbatim) and node.text.startswith("{"))
+
+    def _reference(self, node: Reference, wanted: str, in_array: bool) -> Term:
+        sheets = sheets_of(self.book, node, self.sheet)
+        if len(sheets) > 1:
+            raise Lacking(f"{node} here")
+        if not sheets:
+            return Term(REF_ERROR)
+        node = on_sheet(node, sheets[0].name) if node.sheet else node
+        if node.is_one_cell or in_array or wanted in _WHOLE_RANGES:
+            return Term(node, not node.is_one_cell)
+        self.depends_on_row = True
+        area = node.area
+        row = area.top if area.top == area.bottom else self.cell.row
+        column = area.left if area.left == area.right else self.cell.column
+        is_met = area.holds(row, column)
+        return Term(reference_to(Area(row, column, row, column), node.sheet) if is_met else Verbatim("#VALUE!"))
+
+    def _maybe_range(self, node: Node, wanted: str, in_array: bool) -> Term:
+        return Term(node, True) if in_array or wanted in _WHOLE_RANGES else self._one(node)
+
+    def _operation(self, node: Operation, wanted: str, in_array: bool) -> Term:
+        if node.operator in (",", " "):
+            raise Lacking("a union or intersection of ranges")
+        if node.operator == ":":
+            ends = (self._term(end, "r", in_array).node for end in node.operands)
+            return self._maybe_range(op(":", *ends), wanted, in_array)
+        terms = [self._term(operand, wanted if node.operator == "()" else "v", in_array) for operand in node.operands]
+        operands = [(_as_text(term) if node.operator == "&" else term).node for term in terms]
+        may_be_array = any(term.may_be_array for term in terms)
+        if node.operator in COMPARISONS and not any(_is_text(o) or o == Literal(0.0) for o in operands):
+            return Term(call("FRENI.COMPARE", Literal(node.operator), *operands), may_be_array)
+        return Term(op(node.operator, *operands), may_be_array)
+
+    def _own_call(self, node: Call, in_array: bool) -> Term:
+        terms = [Term(Literal(LEFT_OUT)) if a == OMITTED else self._term(a, "r", in_array) for a in node.arguments]
+        rewritten = Call(node.name, tuple(term.node for term in terms), node.site)
+        return Term(self.watch(rewritten) if self.watch else rewritten, any(term.may_be_array for term in terms))
+
+    def _across_sheets(self, node: Call, name: str) -> list[Node]:
+        """SUM(First:Last!A1) is a sum of one reference for each sheet."""
+        arguments: list[Node] = []
+        for argument in node.arguments:
+            if isinstance(argument, Reference) and ":" in (argument.sheet or "") and builtins.PARAMETERS[name] == "*r":
+                arguments += [on_sheet(argument, s.name) for s in sheets_of(self.book, argument, self.sheet)] or [REF_ERROR]
+            else:
+                arguments.append(argument)
+        return arguments
+
+    def _builtin(self, node: Call, wanted: str, in_array: bool) -> Term:
+        refuse_foreign(node)
+        name = function_key(node)
+        if name == "SINGLE" and len(node.arguments) == 1:
+            return Term(call("FRENI.FIRST", self._term(node.arguments[0], "v", False).node))
+        if name not in builtins.PARAMETERS:
+            raise Lacking(f"the function {name} (if it is a macro's or another add-in's, no engine can)")
+        if name == "SUBTOTAL" and any(b' hidden="1"' in s.xml or b' hidden="true"' in s.xml for s in self.book.sheets):
+            raise Lacking("SUBTOTAL where rows may be hidden")
+        if name in ASKS_POSITION and (term := self._position(node, name, in_array)):
+            return term
+        arguments = self._across_sheets(node, name)
+        kinds = [builtins.parameter(name, index) for index in range(len(arguments))]
+        terms = [self._term(a, wanted if kind == "p" else kind, in_array or kind == "a") for a, kind in zip(arguments, kinds)]
+        terms = [_as_text(term) if kind == "t" else term for term, kind in zip(terms, kinds)]
+        if any(term.may_be_array and kind in "vt" for term, kind in zip(terms, kinds)):
+            if not {*kinds} & {*_WHOLE_RANGES} and name != "INDIRECT":
+                return Term(call("FRENI.EACH", Literal(name), *(term.node for term in terms)), True)
+            terms = [self._one(t.node) if t.may_be_array and kind in "vt" else t for t, kind in zip(terms, kinds)]
+        rewritten = Call(name, tuple(term.node for term in terms))
+        if name in builtins.GIVES_A_RANGE:
+            return self._maybe_range(rewritten, wanted, in_array)
+        passes_array = any(term.may_be_array and kind == "p" for term, kind in zip(terms, kinds))
+        return Term(rewritten, passes_array or name in builtins.GIVES_AN_ARRAY)
+
+    def _position(self, node: Call, name: str, in_array: bool) -> Term | None:
+        """The engine takes ROWS(A$1:A5) in A5 for a circle, unless it points to another sheet."""
+        array = self.cell.formula.array
+        target = unwrap(node.arguments[0]) if node.arguments else reference_to(array) if array else None
+        if not isinstance(target, Reference):
+            return None
+        moved = call(name, on_sheet(target, EMPTY_SHEET))
+        if name.endswith("S") or target.is_one_cell:
+            return Term(moved)
+        self.depends_on_row = True
+        area = target.area
+        first, last = (area.top, area.bottom) if name == "ROW" else (area.left, area.right)
+        if not in_array:
+            return Term(Literal(float(first)))
+        return Term(call("FRENI.COUNT", Literal(float(first)), Literal(float(last)), Literal(name == "ROW")), True)

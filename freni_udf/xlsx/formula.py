@@ -1,0 +1,66 @@
+"""One formula and all the cells below it that were filled from it, so that it is parsed once."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+from typing import Callable
+
+from freni_udf.catalog.tree import Call, Node, formula_text, transform
+from freni_udf.errors import Refusal
+from freni_udf.xlsx.parser import Token, tokens
+from freni_udf.xlsx.references import Area, Reference
+
+# XML cannot hold this character, so no formula does.
+_MARK = "\0"
+
+TextAt = Callable[[int], str]
+
+
+def _text_at(marked: str, own_row: int) -> TextAt:
+    pieces = marked.split(_MARK)
+    pattern = "%d".join(piece.replace("%", "%%") for piece in pieces[::2])
+    offsets = [int(row) - own_row for row in pieces[1::2]]
+    if not any(offsets):
+        times = len(offsets)
+        return lambda row: pattern % ((row,) * times)
+    return lambda row: pattern % tuple([row + offset for offset in offsets])
+
+
+def filled_text(tree: Node, own_row: int) -> TextAt:
+    """The text of a tree that stands in `own_row`, for any row that it is filled to."""
+    return _text_at(formula_text(tree, lambda leaf: leaf.text(_MARK) if isinstance(leaf, Reference) else str(leaf)), own_row)
+
+
+def moved_down(tree: Node, rows: int) -> Node:
+    return transform(tree, lambda node: node.moved(rows) if isinstance(node, Reference) else node)
+
+
+def _token_text(token: Token, rows: int, columns: int, mark: str) -> str:
+    if not isinstance(token.leaf, Reference):
+        return token.text
+    sheet = token.text[: token.text.rfind("!") + 1]
+    return sheet + Reference(token.leaf.corners).moved(rows, columns).text(mark)
+
+
+def function_key(node: Call) -> str:
+    """A built-in's name without the prefix that files give to newer ones."""
+    return re.sub(r"^(_XLFN\.)?(_XLWS\.)?", "", node.name.upper())
+
+
+class Formula:
+    def __init__(self, text: str, row: int, column: int, array: Area | None = None, spills: bool = False) -> None:
+        self.text, self.row, self.column = text, row, column
+        # The cells that an array formula fills. One that spills chooses their number itself.
+        self.array, self.spills = array, spills
+
+    def moved_to(self, row: int, column: int, mark: str = "") -> str:
+        return "".join(_token_text(token, row - self.row, column - self.column, mark) for token in tokens(self.text))
+
+    @cached_property
+    def text_at(self) -> TextAt:
+        try:
+            return _text_at(self.moved_to(self.row, self.column, _MARK), self.row)
+        except Refusal:
+            # Whoever computes it says why it cannot be read.
+            return lambda row: self.text

@@ -1,0 +1,15 @@
+"""How much a workbook may ask of us. Each limit is far above real use, and docs/limits.md states it."""
+
+MAX_UNPACKED_BYTES = 1 << 30
+MAX_PARTS = 20_000
+# A sheet of repeated rows packs about 30 to 1. Small parts are exempt.
+MAX_PACKING_RATIO = 200
+SMALL_PART_BYTES = 16 << 20
+MAX_XML_DEPTH = 200
+
+MAX_FORMULAS = 3_000_000
+# Excel's own limits are 8,192 characters and 64 levels.
+MAX_FORMULA_LENGTH = 8192
+MAX_NESTING = 100
+MAX_OPERATORS_IN_A_ROW = 1000
+MAX_NODES_WITH_NAMES_EXPANDED = 20_000

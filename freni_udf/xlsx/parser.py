@@ -1,0 +1,159 @@
+"""Formula text, as a file stores it, read into a tree."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from freni_udf.catalog.tree import BINDING, OMITTED, PERCENT, SIGN, Call, Literal, Node, Verbatim, op
+from freni_udf.errors import Refusal
+from freni_udf.xlsx import limits
+from freni_udf.xlsx.references import Name, Reference, TablePart, read_corners
+
+_STRING = r'"(?:[^"]|"")*"'
+_WORD = r"(?:[^\W0-9]|\\)[\w.\\?]*"
+_CELL, _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}\$?[0-9]+", r"\$?[A-Za-z]{1,3}", r"\$?[0-9]+"
+_BRACKETS = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"
+_TOKEN = re.compile(
+    rf"""(?P<space>\s+) | (?P<string>{_STRING}) | (?P<array>\{{(?:{_STRING}|[^"{{}}])+\}})
+    | (?:(?P<sheet>'(?:[^']|'')+'|\[[0-9]+\][\w.]*|(?!{_CELL}:)[\w.]+(?::[\w.]+)?)!)?
+      (?: (?P<error>\#(?:REF!(?:{_CELL}(?::{_CELL})?)?|N/A|NAME\?|[A-Z/0]+!))
+        | (?P<function>{_WORD})\(
+        | (?P<reference>{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.\[(?!])
+        | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+        | (?P<table>{_WORD})?(?P<selector>{_BRACKETS})
+        | (?P<name>{_WORD}) )
+    | (?P<operator><>|<=|>=|[-+*/^&=<>%:,()])""",
+    re.VERBOSE,
+)
+
+
+class Token(NamedTuple):
+    # "space", "function", "operator" or "leaf"
+    kind: str
+    text: str
+    leaf: Node | None = None
+
+
+def _unreadable(why: str) -> Refusal:
+    return Refusal(f"its formula cannot be read: {why}")
+
+
+def _leaf(found: re.Match[str]) -> Node:
+    sheet = found["sheet"]
+    if sheet and sheet.startswith("'"):
+        sheet = sheet[1:-1].replace("''", "'")
+    if found["string"]:
+        return Literal(found[0][1:-1].replace('""', '"'))
+    if found["array"] or found["error"]:
+        return Verbatim(found["array"] or re.sub(r"(?<=!).*", "", found["error"]))
+    if found["number"]:
+        if sheet or not math.isfinite(float(found["number"])):
+            raise _unreadable(f"{found[0][:40]} is not a number")
+        return Literal(float(found["number"]))
+    if found["selector"]:
+        return TablePart(found["table"] or "", found["selector"], sheet)
+    if found["reference"] and (corners := read_corners(found["reference"])):
+        return Reference(corners, sheet)
+    word = found["name"] or found["reference"]
+    return Literal(word.upper() == "TRUE") if word.upper() in ("TRUE", "FALSE") and not sheet else Name(word, sheet)
+
+
+def tokens(formula: str) -> Iterator[Token]:
+    if len(formula) > limits.MAX_FORMULA_LENGTH:
+        raise Refusal(f"its formula is longer than the limit of {limits.MAX_FORMULA_LENGTH:,} characters")
+    position = 0
+    while position < len(formula):
+        found = _TOKEN.match(formula, position)
+        if not found:
+            raise _unreadable(f"unexpected {formula[position : position + 20]!r}")
+        position = found.end()
+        kind = next((kind for kind in ("space", "function", "operator") if found[kind]), "leaf")
+        yield Token(kind, found[0], _leaf(found) if kind == "leaf" else None)
+
+
+def _significant(all_tokens: list[Token]) -> list[Token]:
+    """Drop the spaces, but for those between two references, where a space is an operator."""
+    kept = []
+    for index, token in enumerate(all_tokens):
+        if token.kind != "space":
+            kept.append(token)
+        elif 0 < index < len(all_tokens) - 1:
+            before, after = all_tokens[index - 1], all_tokens[index + 1]
+            if (before.leaf or before.text == ")") and (after.kind != "operator" or after.text == "("):
+                kept.append(Token("operator", " "))
+    return kept
+
+
+class _Parser:
+    def __init__(self, formula: str) -> None:
+        self.formula = formula
+        self.pending = [Token("end", ""), *reversed(_significant(list(tokens(formula))))]
+        self.depth = self.operators = 0
+
+    def take(self, operator: str) -> bool:
+        found = self.pending[-1][:2] == ("operator", operator)
+        if found:
+            self.pending.pop()
+        return found
+
+    def count_operator(self) -> None:
+        self.operators += 1
+        if self.operators > limits.MAX_OPERATORS_IN_A_ROW:
+            raise Refusal(f"its formula chains more operators than the limit of {limits.MAX_OPERATORS_IN_A_ROW:,}")
+
+    def expression(self, least_binding: int = 0, in_brackets: bool = False) -> Node:
+        """Only in plain brackets is a comma an operator."""
+        operators_before = self.operators
+        node = self.operand(in_brackets)
+        while self.pending[-1].kind == "operator":
+            operator = self.pending[-1].text
+            binding = PERCENT if operator == "%" else BINDING.get(operator, -1)
+            if binding < least_binding or (operator == "," and not in_brackets):
+                break
+            self.pending.pop()
+            self.count_operator()
+            node = op("%", node) if operator == "%" else op(operator, node, self.expression(binding + 1, in_brackets))
+        self.operators = operators_before
+        return node
+
+    def operand(self, in_brackets: bool) -> Node:
+        token = self.pending[-1]
+        if token.kind == "end":
+            raise _unreadable("it ends too soon")
+        self.pending.pop()
+        if token.leaf is not None:
+            return token.leaf
+        if token.text in ("-", "+"):
+            self.count_operator()
+            return op(token.text, self.expression(SIGN, in_brackets))
+        if not token.text.endswith("("):
+            raise _unreadable(f"unexpected {token.text!r}")
+        self.depth += 1
+        if self.depth > limits.MAX_NESTING:
+            raise Refusal(f"its formula nests deeper than the limit of {limits.MAX_NESTING}")
+        site = self.formula, len(self.pending)
+        node = op("()", self.expression(0, True)) if token.text == "(" else Call(token.text[:-1], self.arguments(), site)
+        if not self.take(")"):
+            raise _unreadable("a bracket is not closed")
+        self.depth -= 1
+        return node
+
+    def arguments(self) -> tuple[Node, ...]:
+        arguments = []
+        while True:
+            is_empty = self.pending[-1][:2] in (("operator", ","), ("operator", ")"))
+            arguments.append(OMITTED if is_empty else self.expression())
+            if not self.take(","):
+                return () if is_empty and len(arguments) == 1 else tuple(arguments)
+
+
+def parse(formula: str, is_a_name: bool = False) -> Node:
+    """A defined name may list areas with commas, as a cell may only in brackets."""
+    parser = _Parser(formula.removeprefix("="))
+    node = parser.expression(0, is_a_name)
+    if len(parser.pending) > 1:
+        raise _unreadable(f"unexpected {parser.pending[-1].text[:20]!r}")
+    return node

@@ -1,0 +1,1 @@
+"""The plain edition: every call expanded to built-in functions."""

@@ -1,0 +1,38 @@
+"""Computing a workbook with either engine, under the rules that hold for both."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from freni_udf.cells import CellError
+from freni_udf.formulas.helpers import FAILED
+from freni_udf.xlsx.values import Value
+from freni_udf.xlsx.workbook import Results, Workbook
+
+Engine = Callable[[Workbook], Results]
+_NAME_ERROR = CellError("#NAME?")
+
+
+def recalculate(book: Workbook, engine: Engine) -> Results:
+    results = engine(book)
+    for sheet, values in results.items():
+        for cell, value in zip(sheet.cells, values) if _NAME_ERROR in values else ():
+            stored = sheet.read_value(cell.attributes, cell.content) if value == _NAME_ERROR else None
+            if stored is not None and not isinstance(stored, CellError):
+                why = "it uses a name or function that is not known here, and its stored value would be lost"
+                raise sheet.refusal(cell.row, cell.column, why)
+    return results
+
+
+def is_failed_check(value: Value) -> bool:
+    return isinstance(value, str) and value in FAILED
+
+
+def troubles(results: Results) -> str:
+    """Error cells and failed checks, counted in words; empty if there are none."""
+    unusual = [value for values in results.values() for value in values if type(value) is not float]
+    counts = {
+        "error cell": sum(isinstance(value, CellError) for value in unusual),
+        "failed check": sum(map(is_failed_check, unusual)),
+    }
+    return " and ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count)

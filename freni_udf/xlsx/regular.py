@@ -1,0 +1,63 @@
+"""Sheet XML in the one spelling that Excel writes, which the quick scan in `sheet` relies on.
+
+Other spellings are legal and rare: a namespace prefix, cells with no address, comments, CDATA.
+"""
+
+from __future__ import annotations
+
+import re
+
+from freni_udf.errors import Refusal
+from freni_udf.xlsx import markup
+from freni_udf.xlsx.references import address, read_area
+
+_START = re.compile(rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding=["'](?!utf-8))[^>]*>)?\s*<worksheet\s""", re.I)
+_ODD = re.compile(
+    rb"""<(?:[!?]|c(?=[\s/>])(?!\ r="[A-Z]{1,3}[0-9]+"(?:\ \w+="[^">]*")*\ ?/?>)|row(?=[\s/>])(?!\ r="[0-9]+")
+        |f(?=\s)(?!(?:\ [\w:]+="[^">]*")*\ ?/?>)|/\w+\s|\w+:(?:c|row|v)[\s/>])""",
+    re.VERBOSE,
+)
+
+
+class _Rewriter:
+    def __init__(self) -> None:
+        self.pieces = [markup.DECLARATION]
+        self.prefix: str | None = None
+        self.row = self.column = 0
+
+    def _tag(self, tag: str) -> str:
+        return tag.removeprefix(self.prefix or "")
+
+    def start(self, tag: str, given: dict[str, str]) -> None:
+        if self.prefix is None:
+            self.prefix = tag[: tag.find(":") + 1]
+            given["xmlns"] = given.get(f"xmlns:{self.prefix[:-1]}") or given.get("xmlns", markup.MAIN_NAMESPACE)
+        tag = self._tag(tag)
+        if tag == "row":
+            self.row, self.column = read_area(given.pop("r", str(self.row + 1))).top, 0
+            given = {"r": str(self.row), **given}
+        elif tag == "c":
+            area = read_area(given.pop("r", address(self.row, self.column + 1)))
+            self.column = area.left
+            given = {"r": address(area.top, area.left), **given}
+        self.pieces.append(f"<{tag}{''.join(f' {name}={markup.attribute(value)}' for name, value in given.items())}>")
+
+    def end(self, tag: str) -> None:
+        self.pieces.append(f"</{self._tag(tag)}>")
+
+    def text(self, text: str) -> None:
+        self.pieces.append(markup.escape(text).replace("\r", "&#13;"))
+
+
+def regular(part: str, xml: bytes) -> bytes:
+    start = _START.match(xml)
+    if start and not _ODD.search(xml, start.end(), xml.rfind(b"</sheetData")):
+        markup.check_well_formed(part, xml)
+        return xml
+    parser, rewriter = markup.safe_parser(part), _Rewriter()
+    parser.StartElementHandler, parser.EndElementHandler = rewriter.start, rewriter.end
+    parser.CharacterDataHandler = rewriter.text
+    markup.run_parser(parser, part, xml)
+    if not rewriter.pieces[1].startswith("<worksheet"):
+        raise Refusal(f"it is damaged: {part} is not a worksheet")
+    return "".join(rewriter.pieces).encode()

@@ -1,0 +1,120 @@
+"""Names and table references replaced by what they stand for, so that only addresses are left."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from freni_udf.catalog.tree import Call, Node, Operation, Verbatim, op, unwrap, walk
+from freni_udf.errors import Refusal
+from freni_udf.xlsx import limits
+from freni_udf.xlsx.formula import Formula, function_key
+from freni_udf.xlsx.references import Area, Corner, Name, Reference, TablePart, reference_to
+from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.workbook import Table, Workbook
+
+NAME_ERROR, REF_ERROR = Verbatim("#NAME?"), Verbatim("#REF!")
+_SELECTED = re.compile(r"\[((?:[^\[\]']|'.)*)\]")
+
+
+class Resolver:
+    """For one formula. A name that is defined nowhere becomes #NAME?, as in any host."""
+
+    def __init__(self, book: Workbook, sheet: Sheet, formula: Formula) -> None:
+        self.book, self.sheet, self.formula = book, sheet, formula
+        self._nodes = 0
+        self._within: list[object] = []
+        self._local_names: set[str] = set()
+
+    def resolve(self, node: Node, scope: str | None = None, depth: int = 0) -> Node:
+        self._nodes += 1
+        if self._nodes > limits.MAX_NODES_WITH_NAMES_EXPANDED or depth > 2 * limits.MAX_OPERATORS_IN_A_ROW:
+            raise Refusal(f"its names expand past the limit of {limits.MAX_NODES_WITH_NAMES_EXPANDED:,} terms")
+        if isinstance(node, (Name, Reference, TablePart)) and node.sheet and node.sheet != "[0]" and "]" in node.sheet:
+            raise Refusal(f"it refers to another workbook ({node}), which freni does not open")
+        if isinstance(node, Name):
+            return self._name(node, scope or self.sheet.name, depth)
+        if isinstance(node, TablePart):
+            return self._table_part(node)
+        if isinstance(node, Reference):
+            # A name's relative reference is written as if the name stood in A1.
+            return node.moved(self.formula.row - 1, self.formula.column - 1) if self._within else node
+        if isinstance(node, Call) and function_key(node) == "LET":
+            self._local_names |= {name.name.casefold() for name in node.arguments[:-1:2] if isinstance(name, Name)}
+        resolved = node.with_children(*[self.resolve(child, scope, depth + 1) for child in node.children()])
+        return self._simplified(resolved)
+
+    def _simplified(self, node: Node) -> Node:
+        ends = [end for end in map(unwrap, node.children()) if isinstance(end, Reference) and end.is_one_cell]
+        if isinstance(node, Operation) and node.operator == ":" and len(ends) == 2 and ends[1].sheet in (None, ends[0].sheet):
+            return Reference((ends[0].corners[0], ends[1].corners[0]), ends[0].sheet)
+        if isinstance(node, Call) and function_key(node) == "ANCHORARRAY" and ends:
+            owner = self.book.sheet(ends[0].sheet or self.sheet.name)
+            arrays = (cell.formula.array for cell in (owner.cells if owner else ()) if cell.formula.array)
+            return next((reference_to(a, ends[0].sheet) for a in arrays if a[:2] == ends[0].area[:2]), REF_ERROR)
+        return node
+
+    def _name(self, node: Name, scope: str, depth: int) -> Node:
+        key = node.name.casefold()
+        if key in self._local_names or key.startswith("_xlpm."):
+            return node
+        local = None if node.sheet == "[0]" else (node.sheet or scope).casefold()
+        defined = self.book.names.get((key, local)) or self.book.names.get((key, None))
+        if defined is None:
+            is_table = any(table.name.casefold() == key for table in self.book.tables)
+            return self._table_part(TablePart(node.name, "[]")) if is_table else NAME_ERROR
+        if defined in self._within:
+            raise Refusal(f"circular reference: the name {defined.name} is defined by itself")
+        self._within.append(defined)
+        meaning = self.resolve(self.book.parse(defined.text, is_a_name=True), defined.scope or scope, depth + 1)
+        self._within.pop()
+        return op("()", meaning) if isinstance(meaning, Operation) else meaning
+
+    def _table(self, name: str) -> Table | None:
+        for table in self.book.tables:
+            is_around = table.sheet == self.sheet.name and table.area.holds(self.formula.row, self.formula.column)
+            if table.name.casefold() == name.casefold() if name else is_around:
+                return table
+        return None
+
+    def _table_part(self, node: TablePart) -> Node:
+        table = self._table(node.table)
+        if table is None:
+            return NAME_ERROR
+        selector = re.sub(r"^\[@\[?(.*?)\]?\]$", r"[[#This Row],[\1]]", node.selector)
+        items = [item for item in _SELECTED.findall(selector) if item]
+        parts = {item.lower() for item in items if item.startswith("#")} or {"#data"}
+        titles = [title.casefold() for title in table.columns]
+        wanted = [re.sub("'(.)", r"\1", item).casefold() for item in items if not item.startswith("#")]
+        if not set(wanted) <= set(titles):
+            return REF_ERROR
+        columns = [table.area.left + titles.index(title) for title in wanted] or [table.area.left, table.area.right]
+        top, _, bottom, _ = table.area
+        first, last = top + table.header_rows, bottom - table.totals_rows
+        if "#this row" in parts:
+            if not first <= self.formula.row <= last:
+                return Verbatim("#VALUE!")
+            ends = dict.fromkeys((min(columns), max(columns)))
+            return Reference(tuple(Corner(self.formula.row, end, row_is_fixed=False) for end in ends), table.sheet)
+        spans = {"#all": (top, bottom), "#data": (first, last), "#headers": (top, first - 1), "#totals": (last + 1, bottom)}
+        rows = [row for part in parts if part in spans and spans[part][0] <= spans[part][1] for row in spans[part]]
+        return reference_to(Area(min(rows), min(columns), max(rows), max(columns)), table.sheet) if rows else REF_ERROR
+
+
+def resolved(book: Workbook, sheet: Sheet, formula: Formula) -> Node:
+    return Resolver(book, sheet, formula).resolve(book.parse(formula.text))
+
+
+def functions_in(tree: Node) -> list[Call]:
+    return [node for node in walk(tree) if isinstance(node, Call)]
+
+
+def sheets_of(book: Workbook, reference: Reference, own: Sheet) -> list[Sheet]:
+    """Several for First:Last!A1, and none for a sheet that does not exist."""
+    ends = [book.sheet(name) for name in (reference.sheet or own.name).split(":")]
+    indices = sorted(book.sheets.index(end) for end in ends if end)
+    return book.sheets[indices[0] : indices[-1] + 1] if len(indices) == len(ends) else []
+
+
+def on_sheet(reference: Reference, name: str) -> Reference:
+    return replace(reference, sheet=name)

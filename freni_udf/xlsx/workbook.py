@@ -1,0 +1,171 @@
+"""What an .xlsx or .xlsm holds: sheets, names, tables and links."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import count
+from typing import NamedTuple
+
+from freni_udf.call_names import is_our_addin, rename_calls
+from freni_udf.catalog.tree import Node
+from freni_udf.errors import Refusal
+from freni_udf.xlsx import limits, markup
+from freni_udf.xlsx.package import Package, Relationship
+from freni_udf.xlsx.parser import parse
+from freni_udf.xlsx.references import Area, read_area
+from freni_udf.xlsx.regular import regular
+from freni_udf.xlsx.sheet import Cell, Sheet, too_many_formulas
+from freni_udf.xlsx.values import Value, decoded, read_value
+
+_WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+# Trees are walked by recursion, to a depth that `limits` bounds.
+_FRAMES_NEEDED = 12_000
+
+# For each sheet, a value for each of its `cells`.
+Results = dict[Sheet, list[Value]]
+
+
+class DefinedName(NamedTuple):
+    name: str
+    # None for the whole workbook.
+    scope: str | None
+    text: str
+    comment: str
+
+
+class Table(NamedTuple):
+    name: str
+    sheet: str
+    area: Area
+    header_rows: int
+    totals_rows: int
+    columns: list[str]
+
+
+class Link(NamedTuple):
+    """A link to another file. Formulas call the first one [1]."""
+
+    relationship: Relationship
+    path: str
+
+
+def _whole(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,9}", text):
+        raise Refusal(f"it is damaged: {text[:20]!r} stands where a count belongs")
+    return int(text)
+
+
+class Workbook:
+    def __init__(self, package: Package) -> None:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES_NEEDED))
+        self.package = package
+        if package.parts.get("mimetype", b"").startswith(b"application/vnd.oasis"):
+            raise Refusal("it is an OpenDocument file; only recalc, check and pdf take those, named .ods")
+        self.part = next(iter(package.related("", "officeDocument")), "xl/workbook.xml")
+        if self.part.endswith(".bin"):
+            raise Refusal("it is a binary .xlsb workbook; save it as .xlsx")
+        self.root = package.tree(self.part)
+        if self.root.tag != "workbook":
+            raise Refusal("it is not a workbook, whatever its name says")
+        self.relationships = {link.id: link for link in package.relationships(self.part)}
+        self.from_1904 = self.setting("workbookPr", "date1904") in ("1", "true")
+        self.tabs = [decoded(tab.get("name", "")) for tab in self.root.findall("sheets/sheet")]
+        self.sheets = list(self._worksheets())
+        if sum(sheet.xml.count(b"<f>") + sheet.xml.count(b"<f ") for sheet in self.sheets) > limits.MAX_FORMULAS:
+            raise too_many_formulas()
+        self._by_name = {sheet.name.casefold(): sheet for sheet in self.sheets}
+        if len(self._by_name) < len(self.sheets) or len({sheet.part for sheet in self.sheets}) < len(self.sheets):
+            raise Refusal("it is damaged: it lists one sheet twice")
+
+    def _worksheets(self) -> Iterator[Sheet]:
+        for name, tab in zip(self.tabs, self.root.findall("sheets/sheet")):
+            link = self.relationships.get(tab.get("id", ""))
+            if link is None:
+                raise Refusal(f"it is damaged: sheet {name} is missing")
+            if link.kind == "worksheet":
+                yield Sheet(name, link.target, regular(link.target, self.package.read(link.target)), self._read_value)
+
+    def setting(self, element: str, name: str) -> str | None:
+        found = self.root.find(element)
+        return None if found is None else found.get(name)
+
+    def sheet(self, name: str) -> Sheet | None:
+        return self._by_name.get(name.casefold())
+
+    def cells(self) -> Iterator[tuple[Sheet, Cell]]:
+        return ((sheet, cell) for sheet in self.sheets for cell in sheet.cells)
+
+    def _read_value(self, attributes: bytes, content: bytes) -> Value | None:
+        return read_value(attributes, content, lambda: self._strings, self.from_1904)
+
+    @property
+    def strings_part(self) -> str | None:
+        return next((link.target for link in self.relationships.values() if link.kind == "sharedStrings"), None)
+
+    @cached_property
+    def _strings(self) -> list[str]:
+        items = self.package.tree(self.strings_part).findall("si") if self.strings_part else []
+        return [decoded("".join(markup.text_runs(item))) for item in items]
+
+    @cached_property
+    def names(self) -> dict[tuple[str, str | None], DefinedName]:
+        """By name and scope, both in lower case."""
+        names = {}
+        for item in self.root.findall("definedNames/definedName"):
+            tabs = [] if (index := item.get("localSheetId")) is None else self.tabs[_whole(index) :]
+            name = DefinedName(item.get("name", ""), next(iter(tabs), None), item.text or "", item.get("comment", ""))
+            names[name.name.casefold(), name.scope and name.scope.casefold()] = name
+        return names
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        tables = []
+        for sheet in self.sheets:
+            for table in map(self.package.tree, self.package.related(sheet.part, "table")):
+                rows = _whole(table.get("headerRowCount", "1")), _whole(table.get("totalsRowCount", "0"))
+                columns = [decoded(column.get("name", "")) for column in table.iter("tableColumn")]
+                tables.append(Table(table.get("displayName", ""), sheet.name, read_area(table.get("ref", "")), *rows, columns))
+        return tables
+
+    @cached_property
+    def links(self) -> list[Link]:
+        ids = (item.get("id", "") for item in self.root.findall("externalReferences/externalReference"))
+        parts = [self.relationships.get(id, Relationship(id, "", "missing")) for id in ids]
+        return [Link(part, next((out.target for out in self.package.relationships(part.target)), "")) for part in parts]
+
+    @cached_property
+    def foreign_books(self) -> set[str]:
+        return {f"[{number}]" for number, link in enumerate(self.links, 1) if not is_our_addin(link.path)}
+
+    def parse(self, formula: str, is_a_name: bool = False) -> Node:
+        """The tree, with our functions under their own names however the file spells them."""
+        if len(formula) <= limits.MAX_FORMULA_LENGTH:
+            formula = rename_calls(formula, "", self.foreign_books)
+        return parse(formula, is_a_name)
+
+    def unused_sheet_name(self, wanted: str) -> str:
+        taken = {tab.casefold() for tab in self.tabs}
+        return next(name for n in count(1) if (name := wanted if n == 1 else f"{wanted} {n}").casefold() not in taken)
+
+    def add_sheet(self, package: Package, name: str, rows: str, columns: str = "") -> None:
+        """Add a last, hidden sheet to `package`, which is a copy of this workbook's."""
+        folder = self.part[: self.part.rfind("/") + 1]
+        part = next(p for n in count(1) if (p := f"{folder}worksheets/sheet{n}.xml") not in package.parts)
+        xml = f'{markup.DECLARATION}<worksheet xmlns="{markup.MAIN_NAMESPACE}">{columns}<sheetData>{rows}</sheetData></worksheet>'
+        link_id = package.add_part(self.part, part, xml.encode(), _WORKSHEET_TYPE, f"{markup.RELATIONSHIPS}/worksheet")
+        sheet_id = 1 + max((_whole(tab.get("sheetId", "0")) for tab in self.root.findall("sheets/sheet")), default=0)
+        is_declared = re.search(rb"<(\w+:)?workbook\s[^>]*xmlns:r=", package.read(self.part))
+        namespace = "" if is_declared else f' xmlns:r="{markup.RELATIONSHIPS}"'
+        package.append(self.part, "sheets", f'<sheet{namespace} name={markup.attribute(name)} sheetId="{sheet_id}" state="hidden" r:id="{link_id}"/>')
+
+    def storing(self, results: Results) -> Package:
+        """A copy of the file with these values stored beside its formulas."""
+        package = self.package.copy()
+        for sheet, values in results.items():
+            if values:
+                edits = ((cell.start, cell.end, cell.holding(value)) for cell, value in zip(sheet.cells, values))
+                package.parts[sheet.part] = sheet.spliced(edits)
+        return package
