@@ -46,7 +46,7 @@ def _call_once(function: Function, values: Sequence[object], listener: Listener 
         return CellError(error.cell_error)
 
 
-def _cell_at(value: Any, row: int, column: int) -> object:
+def cell_at(value: Any, row: int, column: int) -> object:
     if not _is_range(value):
         return value
     line = value[row if len(value) > 1 else 0]
@@ -67,7 +67,7 @@ def call(function: Function, arguments: Sequence[Any], listener: Listener | None
         return VALUE_ERROR
     return [
         [
-            _call_once(function, [_cell_at(argument, row, column) for argument in arguments], listener)
+            _call_once(function, [cell_at(argument, row, column) for argument in arguments], listener)
             for column in range(max(widths, default=1))
         ]
         for row in range(max(heights, default=1))

@@ -26,6 +26,7 @@ _GREEK = {"alpha": "α", "beta": "β", "delta": "Δ", "theta": "θ", "omega": "�
 _MATHS: dict[object, Callable[..., Node]] = {
     math.exp: lambda x: call("EXP", x),
     math.expm1: lambda x: op("-", call("EXP", x), Literal(1.0)),
+    math.log: lambda x: call("LN", x),
     math.sqrt: lambda x: call("SQRT", x),
     float: lambda x: x,
     math.sin: lambda x: call("SIN", x),

@@ -11,6 +11,8 @@ _ZERO, _ONE = Literal(0.0), Literal(1.0)
 _TIGHT = BINDING["^"] + 1
 
 _IF = Text("{then} if {test}, else {otherwise}", "{then} se {test}, altrimenti {otherwise}")
+_LISTED = Text("catalogue({demand})", "catalogo({demand})")
+_LOOK_UP = "LOOK_UP"
 _WITH = Text("with", "con")
 _AND, _OR = Text(" and ", " e "), Text(" or ", " o ")
 
@@ -28,6 +30,17 @@ def _drop_neutral(node: Node) -> Node:
         return left
     if (node.operator == "+" and left == _ZERO) or (node.operator == "*" and left == _ONE):
         return right
+    return node
+
+
+def _shorten_lists(node: Node) -> Node:
+    """A chain of IFs that ends in an error is a look-up, whose rows belong in a table and not in an equation."""
+    if isinstance(node, Call) and node.name == "IF":
+        test, _, otherwise = node.arguments
+        if otherwise == Verbatim("#NUM!") or (isinstance(otherwise, Call) and otherwise.name == _LOOK_UP):
+            demand = test.children()[0]
+            is_rounded = isinstance(demand, Operation) and demand.operator == "-" and isinstance(demand.operands[1], Literal)
+            return Call(_LOOK_UP, (demand.children()[0] if is_rounded else demand,))
     return node
 
 
@@ -53,6 +66,8 @@ def _written(node: Node, language: str) -> tuple[str, int]:
         arguments = [part(argument) for argument in node.arguments]
         if node.name == "IF":
             return _IF.of(language).format(test=arguments[0], then=arguments[1], otherwise=arguments[2]), 0
+        if node.name == _LOOK_UP:
+            return _LISTED.of(language).format(demand=arguments[0]), _TIGHT
         if node.name == "EXP":
             return f"e^({arguments[0]})", BINDING["^"]
         if node.name == "ABS":
@@ -62,7 +77,7 @@ def _written(node: Node, language: str) -> tuple[str, int]:
         return node.text if isinstance(node, Verbatim) else str(node), _TIGHT
     binding = BINDING[node.operator]
     if len(node.operands) == 1:
-        return "−" + part(node.operands[0], BINDING["*"]), binding
+        return "−" + part(node.operands[0], BINDING["*"]), BINDING["*"]
     left, right = node.operands
     if _is_test(left) and _is_test(right):
         return part(left) + (_AND if node.operator == "*" else _OR).of(language) + part(right), 1
@@ -70,7 +85,8 @@ def _written(node: Node, language: str) -> tuple[str, int]:
         return part(left, _TIGHT) + (_POWERS.get(right) or "^" + part(right, _TIGHT)), binding
     is_quotient = isinstance(left, Operation) and left.operator == "/"
     left_text = part(left, binding + (is_quotient and node.operator in "*/"))
-    right_text = part(right, binding + (node.operator not in "+*"))
+    is_signed = isinstance(right, Operation) and len(right.operands) == 1
+    right_text = part(right, _TIGHT if is_signed else binding + (node.operator not in "+*"))
     return left_text + _SIGNS.get(node.operator, f" {node.operator} ") + right_text, binding
 
 
@@ -101,7 +117,7 @@ def _tell_apart(node: Node) -> Node:
 
 
 def notation(node: Node, language: str = "en") -> str:
-    node = _tell_apart(transform(node, _drop_neutral))
+    node = _tell_apart(transform(transform(node, _drop_neutral), _shorten_lists))
     while isinstance(node, Symbol) and not isinstance(node.meaning, Verbatim):
         node = node.meaning
     text = _written(node, language)[0]

@@ -1,6 +1,6 @@
 """Band brakes, simple and differential."""
 
-from math import exp, expm1, pi
+from math import exp, expm1, log, pi
 from typing import Annotated
 
 from freni_udf.catalog.arguments import Flag, Number, Range, Result
@@ -8,7 +8,14 @@ from freni_udf.catalog.function import Example, formula, require
 from freni_udf.catalog.sources import STANDARD, equation, exercise
 from freni_udf.formulas import ranges
 from freni_udf.formulas.common import (
-    AllowedStress, BrakingTorque, DrumRadius, Friction, HandArm, LeverForce, LockRatio, PeakPressure,
+    AllowedStress,
+    BrakingTorque,
+    DrumRadius,
+    Friction,
+    HandArm,
+    LeverForce,
+    LockRatio,
+    PeakPressure,
 )
 from freni_udf.units import kinds
 
@@ -99,6 +106,17 @@ def band_diff_lever_force(
 )
 def band_lock_ratio(f: Friction, alpha: Wrap, l1: SlackArm, l2: TightArm) -> LockRatio:
     return l2 * exp(f * alpha) / l1
+
+
+@formula(
+    equation("12"),
+    Example(("250°", "90 mm", "30 mm"), 0.251783),
+    "The one at which a differential band locks itself",
+    "Quello a cui un nastro differenziale si blocca da sé",
+)
+def band_lock_friction(alpha: Wrap, l1: SlackArm, l2: TightArm) -> Friction:
+    require(0 < l2 < l1, "unless 0 < l2 < l1, it locks never or always", "se non è 0 < l2 < l1, si blocca mai o sempre")
+    return log(l1 / l2) / alpha
 
 
 @formula(equation("10"), Example(("50 mm", "4 mm", 2, "5 mm"), 160e-6), "Across one row of rivets", "Su una fila di chiodi")

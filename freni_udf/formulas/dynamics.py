@@ -8,7 +8,14 @@ from freni_udf.catalog.function import Example, formula, require
 from freni_udf.catalog.sources import STANDARD, equation, exercise
 from freni_udf.formulas import ranges
 from freni_udf.formulas.common import (
-    BrakingTorque, DrumDiameter, HandForce, Inertia, Mass, ShaftSpeed, StartSpeed, StopEnergy,
+    BrakingTorque,
+    DrumDiameter,
+    HandForce,
+    Inertia,
+    Mass,
+    ShaftSpeed,
+    StartSpeed,
+    StopEnergy,
 )
 from freni_udf.units import kinds
 from freni_udf.units.scale import GRAVITY

@@ -11,7 +11,14 @@ from freni_udf.catalog.arguments import Flag, Number, Range, Result
 from freni_udf.catalog.function import Example, formula, require
 from freni_udf.catalog.sources import STANDARD
 from freni_udf.formulas import ranges
-from freni_udf.formulas.common import BrakingTorque, DrumRadius, Friction, LiningWidth, LockRatio, PeakPressure
+from freni_udf.formulas.common import (
+    BrakingTorque,
+    DrumRadius,
+    Friction,
+    LiningWidth,
+    LockRatio,
+    PeakPressure,
+)
 from freni_udf.units import kinds
 
 Hinge = Annotated[float, Number("a", ranges.RADIUS, "drum centre to hinge", "distanza tra centro e perno")]

@@ -9,10 +9,24 @@ from freni_udf.catalog.function import Example, formula, require
 from freni_udf.catalog.sources import DERIVED, STANDARD
 from freni_udf.formulas import ranges
 from freni_udf.formulas.common import (
-    BrakingTorque, DrumDiameter, Efficiency, Friction, LiningWidth, MeanPressure, NormalForce, ShoeAngle,
+    BrakingTorque,
+    DrumDiameter,
+    Efficiency,
+    Friction,
+    LiningWidth,
+    MeanPressure,
+    NormalForce,
+    ShoeAngle,
 )
 from freni_udf.tables.drum_sizes import (
-    DIAMETERS, MAKER, RATED_FRICTION, THRUSTER_FORCES, THRUSTER_STROKES, THRUSTER_WORKS, TORQUES, WIDTHS,
+    DIAMETERS,
+    MAKER,
+    RATED_FRICTION,
+    THRUSTER_FORCES,
+    THRUSTER_STROKES,
+    THRUSTER_WORKS,
+    TORQUES,
+    WIDTHS,
 )
 from freni_udf.units import kinds
 

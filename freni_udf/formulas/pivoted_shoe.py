@@ -6,7 +6,15 @@ from typing import Annotated
 from freni_udf.catalog.arguments import Result
 from freni_udf.catalog.function import Example, formula
 from freni_udf.catalog.sources import STANDARD
-from freni_udf.formulas.common import BrakingTorque, DrumRadius, Friction, LiningWidth, NormalForce, PeakPressure, ShoeAngle
+from freni_udf.formulas.common import (
+    BrakingTorque,
+    DrumRadius,
+    Friction,
+    LiningWidth,
+    NormalForce,
+    PeakPressure,
+    ShoeAngle,
+)
 from freni_udf.units import kinds
 
 EquivalentFriction = Annotated[

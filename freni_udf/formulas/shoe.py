@@ -8,7 +8,16 @@ from freni_udf.catalog.function import Example, formula, require
 from freni_udf.catalog.sources import STANDARD, equation, exercise
 from freni_udf.formulas import ranges
 from freni_udf.formulas.common import (
-    BrakingTorque, DrumDiameter, Friction, HandArm, HandForce, LeverForce, LiningWidth, LockRatio, MeanPressure, NormalForce,
+    BrakingTorque,
+    DrumDiameter,
+    Friction,
+    HandArm,
+    HandForce,
+    LeverForce,
+    LiningWidth,
+    LockRatio,
+    MeanPressure,
+    NormalForce,
 )
 from freni_udf.units import kinds
 

@@ -94,7 +94,9 @@ class _Checker:
         passed = []
         while (key := (sheet, (cell.row, cell.column))) not in self._origins:
             passed.append(key)
-            reason = next((f"{c.name}: {c.reason}" for c in self._calls_in(sheet, cell) if c.reason), None)
+            array = cell.formula.array
+            element = (cell.row - array.top, cell.column - array.left) if array and array.size > 1 else None
+            reason = next(filter(None, (made.reason(element) for made in self._calls_in(sheet, cell))), None)
             sources = ((owner, self._error_in(owner, area)) for owner, area in self.graph.areas_read(cell))
             source = None if reason else next(((owner, found) for owner, found in sources if found), None)
             if source is None:

@@ -11,7 +11,15 @@ from typing import Callable, NamedTuple
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import limits, markup
 from freni_udf.xlsx.formula import Formula
-from freni_udf.xlsx.references import LAST_COLUMN, LAST_ROW, Position, address, cell_name, column_number, read_area
+from freni_udf.xlsx.references import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Position,
+    address,
+    cell_name,
+    column_number,
+    read_area,
+)
 from freni_udf.xlsx.values import Value, cell_xml
 
 _CELL = re.compile(rb'<c r="(([A-Z]+)([0-9]+))"((?: \w+="[^"]*")*) ?(?:/>|>(.*?)</c>)', re.DOTALL)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Iterator
 from typing import Any, Callable, NamedTuple
@@ -32,7 +33,15 @@ class CallMade(NamedTuple):
     site: Site | None
     arguments: list[Any]
     answer: cells.Answer
-    reason: str | None
+
+    def reason(self, element: Position | None = None) -> str | None:
+        """Why it was refused: for one element of a call on ranges, or else for the first that was."""
+        reasons: list[FreniError] = []
+        arguments = self.arguments
+        if element and isinstance(self.answer, list) and all(map(operator.lt, element, support.shape(self.answer))):
+            arguments = [cells.cell_at(argument, *element) for argument in arguments]
+        cells.call(CATALOG[self.name], arguments, reasons.append)
+        return f"{self.name}: {reasons[0]}" if reasons else None
 
 
 def _arguments(given: tuple[Any, ...]) -> list[Any]:
@@ -190,10 +199,9 @@ class Calculation:
 
     def _watch(self, number: float, row: float, column: float, *given: Any) -> Any:
         sheet, source = self._watched[int(number)]
-        reasons: list[FreniError] = []
         arguments = _arguments(given)
-        answer = cells.call(CATALOG[source.name], arguments, reasons.append)
-        made = CallMade(source.name, source.site, arguments, answer, str(reasons[0]) if reasons else None)
+        answer = cells.call(CATALOG[source.name], arguments)
+        made = CallMade(source.name, source.site, arguments, answer)
         self.calls.setdefault((sheet, (int(row), int(column))), []).append(made)
         return support.to_engine(answer)
 

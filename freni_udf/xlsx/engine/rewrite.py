@@ -9,7 +9,18 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
-from freni_udf.catalog.tree import COMPARISONS, OMITTED, Call, Literal, Node, Operation, Verbatim, call, op, unwrap
+from freni_udf.catalog.tree import (
+    COMPARISONS,
+    OMITTED,
+    Call,
+    Literal,
+    Node,
+    Operation,
+    Verbatim,
+    call,
+    op,
+    unwrap,
+)
 from freni_udf.errors import Refusal
 from freni_udf.formulas import CATALOG
 from freni_udf.xlsx.engine import builtins

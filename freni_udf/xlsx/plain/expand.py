@@ -10,7 +10,19 @@ from freni_udf import cells
 from freni_udf.catalog.arguments import Flag, Number, Parameter, Word
 from freni_udf.catalog.derive import derive
 from freni_udf.catalog.function import Function
-from freni_udf.catalog.tree import OMITTED, Call, Literal, Node, Operation, Verbatim, call, chain, formula_text, op, unwrap
+from freni_udf.catalog.tree import (
+    OMITTED,
+    Call,
+    Literal,
+    Node,
+    Operation,
+    Verbatim,
+    call,
+    chain,
+    formula_text,
+    op,
+    unwrap,
+)
 from freni_udf.errors import FreniError, Refusal
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import CHECK_TOLERANCE, FAILED, PASSED, function_named, kind_named

@@ -1,0 +1,1 @@
+"""The design sheets. Each file here that has a `SHEET` becomes a workbook."""

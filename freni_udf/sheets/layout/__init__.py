@@ -1,0 +1,1 @@
+"""How a sheet looks. One layout serves every calculation."""

@@ -1,0 +1,207 @@
+"""An A4 page, filled from the top: styles, row heights that fit the text, and the print set-up."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
+from openpyxl.drawing.image import Image
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
+from openpyxl.drawing.xdr import XDRPositiveSize2D
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from freni_udf.formulas.helpers import PASSED
+from freni_udf.language import Text
+from freni_udf.xlsx.references import column_letters, quote_sheet
+
+NAVY, RED, GREEN, _GREY = "1F3864", "B00020", "1B5E20", "595959"
+_PICTURES = Path(__file__).parent.parent / "pictures"
+_PIXELS_PER_WIDTH, _POINTS_PER_PIXEL, _EMU_PER_PIXEL = 7, 0.75, 9525
+_A4_POINTS = (595, 842)
+_SIDE_MARGIN, _END_MARGIN = 0.55, 0.7
+_PAGE = Text("Page &P of &N", "Pagina &P di &N")
+
+
+class Style(NamedTuple):
+    size: float = 9
+    bold: bool = False
+    italic: bool = False
+    colour: str = "000000"
+    fill: str | None = None
+    align: Literal["left", "center", "right"] = "left"
+    ruled: bool = True
+    number_format: str = "General"
+    locked: bool = True
+    wraps: bool = True
+
+
+PLAIN = Style()
+PROSE = Style(ruled=False)
+TITLE = Style(size=15, bold=True, colour=NAVY, ruled=False)
+HEADING = Style(size=10, bold=True, colour="FFFFFF", fill=NAVY)
+COLUMN_HEAD = Style(size=8, bold=True, colour=NAVY, fill="DDE3EE")
+SMALL = Style(size=8, colour=_GREY)
+CENTRED = Style(align="center")
+ENTRY = Style(colour="0000C0", fill="FFF9E0", locked=False)
+VERDICT = Style(bold=True, align="center")
+ASIDE = Style(size=8, colour=_GREY, ruled=False, wraps=False)
+
+
+class Formula(str):
+    """Written as a formula. Any other text stays text, even if it starts with =."""
+
+
+def _width_of(word: str, style: Style) -> float:
+    """In column widths, for Arial, erring wide."""
+    ems = sum(0.3 if c in " ijlt.,;:()'|·/fr²³" else 0.74 if unicodedata.category(c) == "Lu" or c in "mwω%" else 0.57 for c in word)
+    return ems * style.size / _POINTS_PER_PIXEL / _PIXELS_PER_WIDTH * (1.12 if style.bold else 1.05)
+
+
+def _lines(text: str, width: float, style: Style) -> int:
+    lines = 0
+    for paragraph in text.split("\n"):
+        lines, used = lines + 1, 0.0
+        for word in paragraph.split(" "):
+            size = _width_of(word + " ", style)
+            lines += (used > 0 and used + size > width) + int(size // width)
+            used = size % width if used + size > width else used + size
+    return lines
+
+
+class Page:
+    """`widths` are those of the printed columns. Columns to their right are for the screen alone."""
+
+    def __init__(self, workbook: Workbook, tab: str, title: str, widths: Sequence[float], language: str, landscape: bool = False) -> None:
+        self.workbook, self.widths, self.language = workbook, widths, language
+        self.sheet = workbook.create_sheet(tab)
+        self.last = len(widths)
+        self.row = 0
+        self._title, self._landscape = title, landscape
+        self._heights: dict[int, float] = {}
+        self._stay_with_next: set[int] = set()
+        for column, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[column_letters(column)].width = width
+        self.line(title, TITLE)
+
+    def next_row(self, height: float = 14, stay_with_next: bool = False) -> int:
+        self.row += 1
+        self._heights[self.row] = height
+        if stay_with_next:
+            self._stay_with_next.add(self.row)
+        return self.row
+
+    def put(self, column: int, value: Text | str | float | None, style: Style = PLAIN, to: int = 0, row: int = 0) -> str:
+        """Write in the current row, from `column` to `to`, and return the cell's address."""
+        row, to = row or self.row, to or column
+        value = value.of(self.language) if isinstance(value, Text) else value
+        for each in range(column, to + 1):
+            self._dress(self.sheet.cell(row, each), style)
+        cell = self.sheet.cell(row, column, f"={value}" if isinstance(value, Formula) else value if value != "" else None)
+        if isinstance(value, str) and value and not isinstance(value, Formula):
+            cell.data_type = "s"
+            self.make_room(value, style, column, to, row)
+        if to > column:
+            self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=to)
+        return cell.coordinate
+
+    def make_room(self, text: str, style: Style, column: int, to: int, row: int = 0) -> None:
+        row = row or self.row
+        if style.wraps and to <= self.last:
+            lines = _lines(text, sum(self.widths[column - 1 : to]) - 0.8, style)
+            self._heights[row] = max(self._heights[row], round(lines * style.size * 1.22 + 3.5))
+
+    def _dress(self, cell: Cell, style: Style) -> None:
+        cell.font = Font(name="Arial", size=style.size, bold=style.bold, italic=style.italic, color=style.colour)
+        cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wraps)
+        cell.number_format, cell.protection = style.number_format, Protection(locked=style.locked)
+        if style.fill:
+            cell.fill = PatternFill("solid", fgColor=style.fill)
+        if style.ruled:
+            rule = Side("thin", color="BFC5CE")
+            cell.border = Border(left=rule, right=rule, top=rule, bottom=rule)
+
+    def line(self, text: Text | str, style: Style = PROSE) -> str:
+        self.next_row()
+        return self.put(1, text, style, self.last)
+
+    def heading(self, text: Text, columns: Sequence[tuple[int, Text | str]] = ()) -> None:
+        """A section, and its column heads as each one's first column and words."""
+        self.next_row(7)
+        self.next_row(stay_with_next=True)
+        self.put(1, text, HEADING, self.last)
+        if columns:
+            self.next_row(13, stay_with_next=True)
+            for (column, words), (following, _) in zip(columns, [*columns[1:], (self.last + 1, "")]):
+                self.put(column, words, COLUMN_HEAD, following - 1)
+
+    def table(self, title: Text, heads: Sequence[Text | str], rows: Sequence[Sequence[Text | str | float]]) -> None:
+        self.heading(title, list(enumerate(heads, 1)))
+        for values in rows:
+            self.next_row()
+            for column, value in enumerate(values, 1):
+                self.put(column, value, to=self.last if column == len(values) else column)
+
+    def place(self, width: int, height: int) -> OneCellAnchor:
+        """A centred spot of this size in pixels, in a row of its own, so that no page break can cut it."""
+        self.next_row((height + 12) * _POINTS_PER_PIXEL)
+        indent = max(0, round(sum(self.widths) * _PIXELS_PER_WIDTH - width) // 2)
+        corner = AnchorMarker(col=0, colOff=indent * _EMU_PER_PIXEL, row=self.row - 1, rowOff=6 * _EMU_PER_PIXEL)
+        return OneCellAnchor(corner, XDRPositiveSize2D(width * _EMU_PER_PIXEL, height * _EMU_PER_PIXEL))
+
+    def picture(self, name: str) -> None:
+        image = Image(_PICTURES / f"{name}.png")
+        # Drawn at twice the size, to print sharp.
+        image.anchor = self.place(image.width // 2, image.height // 2)  # type: ignore[assignment]
+        self.sheet.add_image(image)
+
+    def reference(self, cell: str) -> str:
+        letters = cell.rstrip("0123456789")
+        return f"{quote_sheet(self.sheet.title)}!${letters}${cell[len(letters) :]}"
+
+    def define(self, name: str, cell: str, comment: str | None = None) -> None:
+        self.workbook.defined_names[name] = DefinedName(name, comment=comment, attr_text=self.reference(cell))
+
+    def colour_verdict(self, cell: str, neutral: str = "") -> None:
+        """Green for a pass, nothing for the neutral word, and red for all else, an error included."""
+        passed = f'IFERROR({cell}="{PASSED.of(self.language)}",FALSE)'
+        failed = f'IFERROR({cell}<>"{neutral or PASSED.of(self.language)}",TRUE)'
+        for test, ink, paper in ((passed, GREEN, "D8EED9"), (failed, RED, "FBDADD")):
+            rule = FormulaRule([test], stopIfTrue=True, font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
+            self.sheet.conditional_formatting.add(cell, rule)
+
+    def _break_pages(self) -> None:
+        width, height = reversed(_A4_POINTS) if self._landscape else _A4_POINTS
+        scale = min(1, (width - 144 * _SIDE_MARGIN) / (sum(self.widths) * _PIXELS_PER_WIDTH * _POINTS_PER_PIXEL))
+        room, top = 0.96 * (height - 144 * _END_MARGIN) / scale, 1
+        for row in self._heights:
+            if sum(self._heights[each] for each in range(top, row + 1)) > room:
+                top = row
+                while top - 1 in self._stay_with_next:
+                    top -= 1
+                self.sheet.row_breaks.append(Break(id=top - 1))
+
+    def finish(self) -> None:
+        sheet = self.sheet
+        for row, height in self._heights.items():
+            sheet.row_dimensions[row].height = height
+        self._break_pages()
+        sheet.sheet_view.showGridLines = False
+        sheet.print_area = f"A1:{column_letters(self.last)}{self.row}"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
+        sheet.page_setup.orientation = "landscape" if self._landscape else "portrait"
+        sheet.page_margins = PageMargins(_SIDE_MARGIN, _SIDE_MARGIN, _END_MARGIN, _END_MARGIN, 0.35, 0.35)
+        assert sheet.oddHeader is not None and sheet.oddFooter is not None
+        for part, text in ((sheet.oddHeader.left, self._title), (sheet.oddFooter.right, _PAGE.of(self.language))):
+            part.text, part.font, part.size = text, "Arial,Regular", 8
+        sheet.protection.sheet = True
+        sheet.protection.formatColumns = sheet.protection.formatRows = False

@@ -1,0 +1,1 @@
+"""Scripts for developers: generated files, sketches and the benchmark."""
