@@ -74,10 +74,10 @@ def call(function: Function, arguments: Sequence[Any], listener: Listener | None
     ]
 
 
-def with_shortcut(function: Function, in_general: Callable[..., Any], as_array: bool = False) -> Callable[..., Any]:
+def with_shortcut(function: Function, in_general: Callable[..., Any], drops_trailing_none: bool = False) -> Callable[..., Any]:
     """`in_general`, with a quick way for the common call: plain numbers, each within its range.
 
-    Anything else, a refusal included, goes the general way. `as_array` gives the number as one row of one cell.
+    Anything else, a refusal included, goes the general way.
     """
     if not function.is_equation:
         return in_general
@@ -87,7 +87,7 @@ def with_shortcut(function: Function, in_general: Callable[..., Any], as_array: 
     def quick(*given: Any) -> Any:
         values = given
         # Calc passes None for each optional argument left off the end.
-        while as_array and values and values[-1] is None:
+        while drops_trailing_none and values and values[-1] is None:
             values = values[:-1]
         if not fewest <= len(values) <= most:
             return in_general(*given)
@@ -100,6 +100,6 @@ def with_shortcut(function: Function, in_general: Callable[..., Any], as_array: 
             return in_general(*given)
         if type(result) is not float or result - result:  # only a finite number minus itself is 0
             return in_general(*given)
-        return ((result,),) if as_array else result
+        return result
 
     return quick

@@ -1,15 +1,22 @@
-"""The Calc add-in: a UNO method for each function of the catalogue."""
+"""The Calc add-in: a UNO method for each function of the catalogue.
+
+Each returns `any`, and a single result as itself. Text must not go back inside an array: Calc then
+shows it, but compares it wrongly, so that "OK" equals "FAIL" and COUNTIF finds neither.
+"""
 
 from __future__ import annotations
 
+import os
 import struct
 from typing import Any, Callable
 
+import uno
 import unohelper
 from com.sun.star.lang import XServiceName
+from com.sun.star.sheet import ResultEvent, XVolatileResult
 
 from freni_udf import cells
-from freni_udf.call_names import SERVICE
+from freni_udf.call_names import SERVICE, TEXT_ARRAYS_ARE_MENDED
 from freni_udf.catalog.function import Function
 from freni_udf.formulas import CATALOG
 
@@ -26,13 +33,33 @@ def _for_calc(value: cells.Single) -> object:
     return _ERRORS[value.code] if isinstance(value, cells.CellError) else value
 
 
+class _Array(unohelper.Base, XVolatileResult):  # type: ignore[misc]
+    """Python cannot return a typed array as `any`, but it can put one in an event, which is sent at once."""
+
+    def __init__(self, rows: list[list[cells.Single]]) -> None:
+        self.event = ResultEvent()
+        self.event.Value = uno.Any("[][]any", tuple(tuple(map(_for_calc, row)) for row in rows))
+
+    def addResultListener(self, listener: Any) -> None:
+        listener.modified(self.event)
+        del self.event
+
+    def removeResultListener(self, listener: Any) -> None:
+        pass
+
+
 def _method(function: Function) -> Callable[..., object]:
     def in_general(*arguments: object) -> object:
         answer = cells.call(function, arguments)
-        rows = answer if isinstance(answer, list) else [[answer]]
-        return tuple(tuple(map(_for_calc, row)) for row in rows)
+        if not isinstance(answer, list):
+            return _for_calc(answer)
+        if len(answer) == len(answer[0]) == 1:
+            return _for_calc(answer[0][0])
+        if function.gives_text and TEXT_ARRAYS_ARE_MENDED not in os.environ:
+            return _for_calc(cells.VALUE_ERROR)
+        return _Array(answer)
 
-    return cells.with_shortcut(function, in_general, as_array=True)
+    return cells.with_shortcut(function, in_general, drops_trailing_none=True)
 
 
 def _create(context: Any) -> object:

@@ -79,6 +79,10 @@ class Function:
         return self.result.kind is not None
 
     @property
+    def gives_text(self) -> bool:
+        return get_args(self.body.__annotations__["return"])[0] is str
+
+    @property
     def help(self) -> Text:
         return join(". ", [self.result.help, self.note, self.source.full])
 

@@ -25,7 +25,7 @@ def pdf(options: Namespace) -> int:
         results = session.compute(options.file, book)
         progress.show(f"Printing {options.file}")
         source = (content, ".ods") if is_ods(options.file) else (copy_for_calc(book).pack(), ".xlsx")
-        write_atomically(options.output, session.office.convert(*source, "pdf"))
+        write_atomically(options.output, session.office.convert(*source, "pdf", is_mended=not is_ods(options.file)))
     found = troubles(results)
     report(options.output, "written", found and f"it shows {found}")
     return 0

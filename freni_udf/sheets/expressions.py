@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Mapping
+from itertools import takewhile
+from typing import TypeGuard
 
 from freni_udf.catalog.derive import Reader, derive
 from freni_udf.catalog.function import Function
 from freni_udf.catalog.notation import notation
-from freni_udf.catalog.tree import Call, Literal, Node, Symbol, Verbatim, call, formula_text, walk
+from freni_udf.catalog.tree import Call, Literal, Node, Symbol, Verbatim, call, formula_text, transform, walk
 from freni_udf.formulas import CATALOG
 from freni_udf.language import Text, join
 from freni_udf.sheets.model import Choice, Row, Step
@@ -64,8 +66,17 @@ def functions_called(step: Step) -> list[Function]:
     return [CATALOG[node.name] for node in walk(tree) if isinstance(node, Call) and node.name in CATALOG]
 
 
+def _is_equation(row: Row) -> TypeGuard[Step]:
+    return isinstance(row, Step) and all(function.is_equation for function in functions_called(row))
+
+
+def _without_steps(tree: Node) -> Node:
+    return transform(tree, lambda node: node.meaning if isinstance(node, Symbol) else node)
+
+
 def printed_equation(step: Step, rows: Mapping[str, Row], language: str) -> str:
-    if not all(function.is_equation for function in functions_called(step)):
+    """A part that an earlier row has computed is shown by that row's symbol."""
+    if not _is_equation(step):
         return _FROM_TABLE.of(language)
 
     def letter(row: Row) -> str:
@@ -74,7 +85,19 @@ def printed_equation(step: Step, rows: Mapping[str, Row], language: str) -> str:
         return f"«{row.options[row.numbers.index(1)].of(language)}»" if is_flag and isinstance(row, Choice) else row.symbol
 
     letters = {name: Symbol(letter(row), Verbatim(name)) for name, row in rows.items()}
-    return notation(_AsEquation(letters, {}).read(_syntax(step.expression)), language)
+
+    def equation(row: Step) -> Node:
+        return _AsEquation(letters, {}).read(_syntax(row.expression))
+
+    earlier = takewhile(lambda row: row is not step, rows.values())
+    known = {_without_steps(equation(row)): letters[row.name] for row in earlier if _is_equation(row) and not row.can_override}
+
+    def as_its_row(node: Node) -> Node:
+        is_step = isinstance(node, Symbol) and not isinstance(node.meaning, Verbatim)
+        own_row = known.get(_without_steps(node)) if is_step else None
+        return own_row or node.with_children(*map(as_its_row, node.children()))
+
+    return notation(as_its_row(equation(step)), language)
 
 
 def source_of(step: Step) -> Text:

@@ -48,4 +48,4 @@ def is_quantity(value: object) -> bool:
 def split_quantity(quantity: Any) -> tuple[object, Unit]:
     """A quantity of any registry as its magnitude and unit, to be read by the same rules as text."""
     factors = (Factor(name, *_measure(type(quantity), name), power) for name, power in quantity.unit_items())
-    return quantity.magnitude, Unit(tuple(factors))
+    return quantity.magnitude, Unit(factors)

@@ -36,7 +36,7 @@ def _short(text: str) -> str:
 
 
 def _unit(text: str) -> Unit:
-    return Unit(()) if text.strip() in (kinds.NO_UNIT, "-") else read_unit(_short(text))
+    return Unit() if text.strip() in (kinds.NO_UNIT, "-") else read_unit(_short(text))
 
 
 @lru_cache(maxsize=1024)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from freni_udf.errors import UnreadableError
@@ -70,6 +71,7 @@ def _scale(unit: Unit, kind: Kind) -> Scale | None:
     return None
 
 
+@lru_cache(maxsize=2048)
 def natural_kind(unit: Unit) -> Kind | None:
     """The kind that a unit has with nothing else known."""
     return next((kind for kind in kinds.KINDS if _fits(unit, kind)), None)

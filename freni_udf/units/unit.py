@@ -6,7 +6,8 @@ import json
 import math
 import os
 import re
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from freni_udf.errors import UnreadableError
@@ -31,20 +32,12 @@ class Factor(NamedTuple):
     power: float
 
 
-class Unit(NamedTuple):
-    factors: tuple[Factor, ...]
-
-    @property
-    def size(self) -> float:
-        return math.prod((factor.size**factor.power for factor in self.factors), start=1.0)
-
-    @property
-    def dimension(self) -> Dimension:
-        return Dimension(*(sum(f.dimension[i] * f.power for f in self.factors) for i in range(5)))
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(factor.name for factor in self.factors)
+class Unit:
+    def __init__(self, factors: Iterable[Factor] = ()) -> None:
+        self.factors = tuple(factors)
+        self.names = tuple(factor.name for factor in self.factors)
+        self.size: float = math.prod((factor.size**factor.power for factor in self.factors), start=1.0)
+        self.dimension = Dimension(*(sum(f.dimension[i] * f.power for f in self.factors) for i in range(5)))
 
 
 SIZES_FILE = os.path.join(os.path.dirname(__file__), "sizes.json")
@@ -136,8 +129,8 @@ def _read_product(text: str) -> list[tuple[str, int]]:
             side = -1
 
 
+@lru_cache(maxsize=2048)
 def read_unit(text: str) -> Unit:
     product = _read_product(_tidy(text))
     sizes = _sizes()
-    factors = (Factor(name, sizes[name][0], Dimension(*sizes[name][1:]), power) for name, power in product)
-    return Unit(tuple(factors))
+    return Unit(Factor(name, sizes[name][0], Dimension(*sizes[name][1:]), power) for name, power in product)

@@ -40,5 +40,5 @@ def rewrite_sites(book: Workbook, change: Callable[[str, str], str], in_cells_to
     return package
 
 
-def with_calls_renamed(book: Workbook, prefix: str = "") -> Package:
-    return rewrite_sites(book, lambda _, formula: rename_calls(formula, prefix, book.foreign_books))
+def with_calls_renamed(book: Workbook) -> Package:
+    return rewrite_sites(book, lambda _, formula: rename_calls(formula, "", book.foreign_books))

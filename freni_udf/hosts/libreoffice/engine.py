@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import freni_udf
-from freni_udf.call_names import DOTTED
+from freni_udf.call_names import DOTTED, rename_calls
 from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
 from freni_udf.formulas import CATALOG
@@ -11,15 +11,17 @@ from freni_udf.hosts.libreoffice.office import DEBIAN_PACKAGES, Office
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.engine.rewrite import refuse_foreign
 from freni_udf.xlsx.formula import function_key
-from freni_udf.xlsx.formula_sites import with_calls_renamed
+from freni_udf.xlsx.formula_sites import rewrite_sites
 from freni_udf.xlsx.graph import Graph
 from freni_udf.xlsx.package import Package
+from freni_udf.xlsx.parser import tokens
 from freni_udf.xlsx.references import Position
 from freni_udf.xlsx.resolve import functions_in, resolved
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Results, Workbook
 
 _REACH_OUTSIDE = frozenset({"WEBSERVICE", "DDE", "RTD", "CALL", "REGISTER.ID"})
+_GIVE_TEXT = frozenset(f"{DOTTED}{name}(" for name, function in CATALOG.items() if function.gives_text)
 
 
 def _other_functions(book: Workbook) -> dict[str, tuple[Sheet, Position]]:
@@ -38,10 +40,24 @@ def _other_functions(book: Workbook) -> dict[str, tuple[Sheet, Position]]:
     return functions
 
 
+def _for_calc(formula: str, book: Workbook) -> str:
+    """Joining "" to a text result makes Calc compare it rightly, in an array too."""
+    formula = rename_calls(formula, DOTTED, book.foreign_books)
+    if not any(name in formula for name in _GIVE_TEXT):
+        return formula
+    pieces, closers = [], []
+    for token in tokens(formula):
+        if token.kind != "leaf" and token.text.endswith("("):
+            closers.append(')&"")' if token.text in _GIVE_TEXT else ")")
+        is_closing = token.text == ")" and closers
+        pieces.append(closers.pop() if is_closing else "(" * (token.text in _GIVE_TEXT) + token.text)
+    return "".join(pieces)
+
+
 def copy_for_calc(book: Workbook) -> Package:
     """With the names that 7.4 reads, and without macros."""
     book.package.check_xml_parts()
-    package = with_calls_renamed(book, DOTTED)
+    package = rewrite_sites(book, lambda _, formula: _for_calc(formula, book))
     for link in book.relationships.values():
         if link.kind == "vbaProject":
             package.remove_part(book.part, link)
@@ -56,7 +72,7 @@ def calculate(office: Office, book: Workbook) -> Results:
     rows = (f'<row r="{n}"><c r="A{n}"><f>{markup.escape(probe)}</f></c></row>' for n, probe in enumerate(probes, 1))
     package = copy_for_calc(book)
     book.add_sheet(package, book.unused_sheet_name("freni"), "".join(rows))
-    computed = Workbook(Package.unpack(office.convert(package.pack(), ".xlsx", "xlsx")))
+    computed = Workbook(Package.unpack(office.convert(package.pack(), ".xlsx", "xlsx", is_mended=True)))
 
     answers = computed.sheets[-1].stored
     if answers.get((1, 1)) != freni_udf.__version__:

@@ -28,11 +28,10 @@ _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 def _interface() -> str:
     """LibreOffice reads IDL source as a type library. An `any` takes numbers, text and ranges.
 
-    A name may hold an underscore only if it starts with a capital. Python cannot return
-    an array as `any`, so every result is an array.
+    A name may hold an underscore only if it starts with a capital.
     """
     methods = (
-        f"  sequence< sequence< any > > {name}({', '.join(f'[in] any p{i}' for i in range(len(function.parameters)))});\n"
+        f"  any {name}({', '.join(f'[in] any p{i}' for i in range(len(function.parameters)))});\n"
         for name, function in CATALOG.items()
     )
     return f"module org {{ module freni {{ interface XFunctions {{\n{''.join(methods)}}}; }}; }};\n"

@@ -12,6 +12,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from freni_udf.call_names import TEXT_ARRAYS_ARE_MENDED
 from freni_udf.errors import Refusal
 
 DEBIAN_PACKAGES = "libreoffice-calc python3-uno libreoffice-script-provider-python"
@@ -81,13 +82,13 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
     process.wait()
 
 
-def run(command: Sequence[str | Path]) -> tuple[int, str]:
+def run(command: Sequence[str | Path], settings: Mapping[str, str] | None = None) -> tuple[int, str]:
     """Run one of LibreOffice's programs to its end or to the time limit, and leave nothing running."""
-    seconds = _timeout()
+    seconds, environment = _timeout(), {**clean_environment(), **(settings or {})}
     with tempfile.TemporaryFile() as output:
         try:
             process = subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=clean_environment(), start_new_session=True
+                command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=environment, start_new_session=True
             )
         except OSError as error:
             raise Refusal(f"cannot start {command[0]}: {error.strerror}") from None
@@ -130,12 +131,13 @@ class Office:
         settings = f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>'
         self._write("profile/user/registrymodifications.xcu", settings.encode())
 
-    def convert(self, content: bytes, suffix: str, to: str, recalculate: bool = True) -> bytes:
-        """Open a copy of a workbook, and save it in the format `to`."""
+    def convert(self, content: bytes, suffix: str, to: str, recalculate: bool = True, is_mended: bool = False) -> bytes:
+        """Open a copy of a workbook, and save it in the format `to`. `is_mended` is for what `copy_for_calc` made."""
         self._configure(recalculate)
         source, result = self._write(f"in/book{suffix}", content), self.folder / "out" / f"book.{to}"
         result.unlink(missing_ok=True)
-        _, said = run([*self.command, "--convert-to", to, "--outdir", result.parent, source])
+        command: list[str | Path] = [*self.command, "--convert-to", to, "--outdir", result.parent, source]
+        _, said = run(command, {TEXT_ARRAYS_ARE_MENDED: "1"} if is_mended else {})
         # soffice exits 0 even when it could not load the file.
         if not result.is_file():
             raise Refusal(f"LibreOffice could not open or save it ({said[-200:] or 'no reason given'}); try freni doctor")

@@ -27,7 +27,7 @@ _SYMBOL = CENTRED._replace(italic=True)
 
 DESCRIPTION = Text("Description", "Descrizione")
 UNIT_HEAD = Text("Unit", "Unità")
-_HEADS = [(LABEL, DESCRIPTION), (SYMBOL, Text("Symbol", "Simbolo"))]
+_HEADS = [(LABEL, DESCRIPTION), (SYMBOL, Text("Sym.", "Simb."))]
 _VALUE_HEADS = [(VALUE, Text("Value", "Valore")), (UNIT, UNIT_HEAD), (SOURCE, Text("Source", "Fonte"))]
 _UNFILLED = Text("enter a number and choose a unit", "inserire un numero e scegliere un'unità")
 _UNCHOSEN = Text("choose from the list", "scegliere dall'elenco")
@@ -179,10 +179,16 @@ class Body:
         self.page.heading(Text("Inputs", "Dati"), [*_HEADS, (EQUATION, Text("Remarks", "Note")), *_VALUE_HEADS])
         self._aside_heads()
         for row in self.calculation.inputs:
-            self._input(row) if isinstance(row, Input) else self._choice(row)
-        for step in self.calculation.steps:
-            if step.can_override:
+            if isinstance(row, Input):
+                self._input(row)
+            else:
+                self._choice(row)
+        if overrides := [step for step in self.calculation.steps if step.can_override]:
+            first_row = self.page.row + 1
+            self.page.heading(Text("Inputs filled in for you", "Dati proposti automaticamente"))
+            for step in overrides:
                 self._override(step)
+            self.page.keep_together(first_row)
 
     def working(self, style: Style = RESULT, more_heads: Sequence[tuple[int, Text]] = ()) -> None:
         heads = [*_HEADS, (EQUATION, Text("Equation", "Formula")), *_VALUE_HEADS, *more_heads]
@@ -192,6 +198,8 @@ class Body:
             self._step(step, style)
 
     def notes(self, title: Text, notes: Sequence[Text]) -> None:
+        first_row = self.page.row + 1
         self.page.heading(title)
         for number, note in enumerate(notes, 1):
             self.page.line(f"{number}. {note.of(self.page.language)}")
+        self.page.keep_together(first_row)

@@ -14,7 +14,7 @@ from freni_udf.sheets.saving import new_workbook
 from freni_udf.xlsx.inputs import TEXT
 from freni_udf.xlsx.references import address
 
-_WIDTHS = (33, 7.5, 14, 11, 11, 11.5, 11.5, 17)
+_WIDTHS = (33, 8, 12, 11, 11.5, 12, 13, 17.5)
 _PERCENT = RESULT._replace(number_format="0%")
 _TYPED = ENTRY._replace(number_format="@")
 
@@ -106,6 +106,7 @@ def design_workbook(calculation: Calculation, language: str) -> Workbook:
     first_check = page.row + 1
     for check in calculation.checks:
         _check(body, check)
+    page.keep_together(first_check)
     _verdict(body, verdict_row, first_check, page.row)
     if calculation.chart:
         draw_chart(body, calculation.chart, data)

@@ -13,7 +13,7 @@ from freni_udf.units.reading import unit_scale
 from freni_udf.xlsx.references import address
 
 OWN_DATA = Text("Your own data", "Dati propri")
-_WIDTHS = (29, 7.5, 11, 11, 11, 10.5, 9, 11, 9, 10)
+_WIDTHS = (27, 8, 11, 11, 11, 11.5, 9, 12, 9.5, 10.5)
 _BOOK, _DIFFERENCE = 9, 10
 _EXACT = RESULT._replace(number_format="[>=1000]0.0#;[>=1]0.0###;0.0####")
 # The book rounds as it goes, which puts its answers up to 1.2 % off.

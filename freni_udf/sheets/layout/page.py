@@ -27,7 +27,7 @@ NAVY, RED, GREEN, _GREY = "1F3864", "B00020", "1B5E20", "595959"
 _PICTURES = Path(__file__).parent.parent / "pictures"
 _PIXELS_PER_WIDTH, _POINTS_PER_PIXEL, _EMU_PER_PIXEL = 7, 0.75, 9525
 _A4_POINTS = (595, 842)
-_SIDE_MARGIN, _END_MARGIN = 0.55, 0.7
+_SIDE_MARGIN, _END_MARGIN = 0.55, 0.6
 _PAGE = Text("Page &P of &N", "Pagina &P di &N")
 
 
@@ -113,15 +113,19 @@ class Page:
             self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=to)
         return cell.coordinate
 
+    def keep_together(self, first_row: int) -> None:
+        """No page break from that row down to the current one."""
+        self._stay_with_next.update(range(first_row, self.row))
+
     def make_room(self, text: str, style: Style, column: int, to: int, row: int = 0) -> None:
         row = row or self.row
         if style.wraps and to <= self.last:
-            lines = _lines(text, sum(self.widths[column - 1 : to]) - 0.8, style)
+            lines = _lines(text, sum(self.widths[column - 1 : to]) - 2, style)
             self._heights[row] = max(self._heights[row], round(lines * style.size * 1.22 + 3.5))
 
     def _dress(self, cell: Cell, style: Style) -> None:
         cell.font = Font(name="Arial", size=style.size, bold=style.bold, italic=style.italic, color=style.colour)
-        cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wraps)
+        cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wraps, indent=int(style.align != "center"))
         cell.number_format, cell.protection = style.number_format, Protection(locked=style.locked)
         if style.fill:
             cell.fill = PatternFill("solid", fgColor=style.fill)
@@ -153,8 +157,10 @@ class Page:
     def place(self, width: int, height: int) -> OneCellAnchor:
         """A centred spot of this size in pixels, in a row of its own, so that no page break can cut it."""
         self.next_row((height + 12) * _POINTS_PER_PIXEL)
-        indent = max(0, round(sum(self.widths) * _PIXELS_PER_WIDTH - width) // 2)
-        corner = AnchorMarker(col=0, colOff=indent * _EMU_PER_PIXEL, row=self.row - 1, rowOff=6 * _EMU_PER_PIXEL)
+        column, indent = 0, max(0, round(sum(self.widths) * _PIXELS_PER_WIDTH - width) // 2)
+        while indent >= (column_width := round(self.widths[column] * _PIXELS_PER_WIDTH)):
+            column, indent = column + 1, indent - column_width
+        corner = AnchorMarker(col=column, colOff=indent * _EMU_PER_PIXEL, row=self.row - 1, rowOff=6 * _EMU_PER_PIXEL)
         return OneCellAnchor(corner, XDRPositiveSize2D(width * _EMU_PER_PIXEL, height * _EMU_PER_PIXEL))
 
     def picture(self, name: str) -> None:
@@ -181,7 +187,7 @@ class Page:
     def _break_pages(self) -> None:
         width, height = reversed(_A4_POINTS) if self._landscape else _A4_POINTS
         scale = min(1, (width - 144 * _SIDE_MARGIN) / (sum(self.widths) * _PIXELS_PER_WIDTH * _POINTS_PER_PIXEL))
-        room, top = 0.96 * (height - 144 * _END_MARGIN) / scale, 1
+        room, top = 0.985 * (height - 144 * _END_MARGIN) / scale, 1
         for row in self._heights:
             if sum(self._heights[each] for each in range(top, row + 1)) > room:
                 top = row
@@ -199,7 +205,7 @@ class Page:
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
         sheet.page_setup.orientation = "landscape" if self._landscape else "portrait"
-        sheet.page_margins = PageMargins(_SIDE_MARGIN, _SIDE_MARGIN, _END_MARGIN, _END_MARGIN, 0.35, 0.35)
+        sheet.page_margins = PageMargins(_SIDE_MARGIN, _SIDE_MARGIN, _END_MARGIN, _END_MARGIN, 0.3, 0.3)
         assert sheet.oddHeader is not None and sheet.oddFooter is not None
         for part, text in ((sheet.oddHeader.left, self._title), (sheet.oddFooter.right, _PAGE.of(self.language))):
             part.text, part.font, part.size = text, "Arial,Regular", 8
