@@ -77,7 +77,7 @@ def _roots(miss: Curve, points: list[_Point], target: float) -> Iterator[float]:
             root = _crossing(miss, a, b, at_a < 0)
             left_over = miss(root)
             # At a pole or a step the sign changes too, but the miss does not vanish.
-            scale = max(abs(target), min(abs(at_a), abs(at_b)) * 1e3)
+            scale = max(abs(target), min(abs(at_a), abs(at_b)) * (1 if target else 1e3))
             if left_over is not None and abs(left_over) <= _TOLERANCE * scale:
                 yield root
     yield from (x for x, value in points if value is not None and abs(value) <= 1e-14 * abs(target))
@@ -99,4 +99,5 @@ def roots(curve: Curve, target: float, allowed: Range, landmarks: Iterable[float
 
 def is_flat(curve: Curve, x: float) -> bool:
     """Whether the curve has the very same value a little way off, so that x is one answer of many."""
-    return any(curve(x + step) == curve(x) for step in (1e-3 * (x or 1e-3), -1e-3 * (x or 1e-3)))
+    step = 0.01 * max(abs(x), 0.1)
+    return curve(x) in (curve(x - step), curve(x + step))

@@ -29,7 +29,7 @@ Start = Annotated[
 ]
 End = Annotated[
     float,
-    Number("θ2", ranges.UP_TO_HALF_A_TURN, "end of the lining, from the same line", "fine della guarnizione, dalla stessa retta"),
+    Number("θ2", Range(kinds.ANGLE, 0.001, pi), "end of the lining, from the same line", "fine della guarnizione, dalla stessa retta"),
 ]
 ForceAngle = Annotated[
     float,
@@ -66,7 +66,8 @@ _SHIGLEY = ("1000 kPa", 0.32, "32 mm", "150 mm")
 
 
 def _must_span(theta_1: float, theta_2: float) -> None:
-    require(theta_1 < theta_2, "the lining must end after it starts: θ1 < θ2", "la guarnizione deve finire dopo l'inizio: θ1 < θ2")
+    # Over less than this, the integrals would be lost in rounding.
+    require(theta_2 - theta_1 > 1e-6, "the lining must end after it starts: θ1 < θ2", "la guarnizione deve finire dopo l'inizio: θ1 < θ2")
 
 
 def _largest_sine(theta_1: float, theta_2: float) -> float:

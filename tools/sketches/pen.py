@@ -156,4 +156,6 @@ class Pen:
         about = PngImagePlugin.PngInfo()
         about.add_itxt("Symbols", " ".join(sorted(self.symbols)))
         small = padded.reduce(_ZOOM // 2).quantize(96, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+        # Averaging leaves the paper a shade off white.
+        small.putpalette([255 if level > 251 else level for level in small.getpalette() or []])
         small.save(path, optimize=True, pnginfo=about)

@@ -21,7 +21,8 @@ from freni_udf.xlsx.inputs import AUTOMATIC, TEXT
 from freni_udf.xlsx.references import address, column_letters
 
 LABEL, SYMBOL, EQUATION, VALUE, UNIT, SOURCE = 1, 2, 3, 6, 7, 8
-RESULT = Style(bold=True, align="right", number_format="[>=1000]0;[>=1]0.0#;0.0####", wraps=False)
+EXTREMES = ("OR({0}>=1E9,AND({0}>0,{0}<0.01))", "0.00E+00")
+RESULT = Style(bold=True, align="right", number_format="0.0###", wraps=False, by_size=(EXTREMES, ("{}>=1000", "0"), ("{}>=1", "0.00")))
 _NUMBER_ENTRY = ENTRY._replace(align="right", wraps=False)
 _SYMBOL = CENTRED._replace(italic=True)
 

@@ -15,7 +15,7 @@ from freni_udf.xlsx.inputs import TEXT
 from freni_udf.xlsx.references import address
 
 _WIDTHS = (33, 8, 12, 11, 11.5, 12, 13, 17.5)
-_PERCENT = RESULT._replace(number_format="0%")
+_PERCENT = RESULT._replace(number_format="0%", by_size=())
 _TYPED = ENTRY._replace(number_format="@")
 
 # Each row of the title block: a name, its words, its first and its last column.

@@ -6,21 +6,21 @@ from openpyxl import Workbook
 
 from freni_udf.language import Text
 from freni_udf.sheets.expressions import kind_of
-from freni_udf.sheets.layout.body import RESULT, Body
+from freni_udf.sheets.layout.body import EXTREMES, RESULT, Body
 from freni_udf.sheets.layout.page import ASIDE, PLAIN, PROSE, SMALL, VERDICT, Formula, Page
 from freni_udf.sheets.model import Calculation, Input
 from freni_udf.units.reading import unit_scale
 from freni_udf.xlsx.references import address
 
 OWN_DATA = Text("Your own data", "Dati propri")
-_WIDTHS = (27, 8, 11, 11, 11, 11.5, 9, 12, 9.5, 10.5)
+_WIDTHS = (27, 8, 11, 11, 11, 11.5, 9, 12, 9, 11.5)
 _BOOK, _DIFFERENCE = 9, 10
-_EXACT = RESULT._replace(number_format="[>=1000]0.0#;[>=1]0.0###;0.0####")
+_EXACT = RESULT._replace(by_size=(EXTREMES, ("{}>=1E6", "0"), ("{}>=1000", "0.00")))
 # The book rounds as it goes, which puts its answers up to 1.2 % off.
 _ROUNDING = 0.015
 
 _MEND = Text("Check the inputs", "Controllare i dati")
-_AGREES = Text("Compared with the book, whose rounding is allowed for up to", "Confronto con il libro, ammettendo arrotondamenti fino a")
+_AGREES = Text("Compared with the book's answers. Difference allowed for its rounding:", "Confronto con i risultati del libro. Scarto ammesso per gli arrotondamenti:")
 _CHANGED = Text(
     "The inputs are not the book's, so its answers are not compared.",
     "I dati non sono quelli del libro, quindi i suoi risultati non sono confrontati.",

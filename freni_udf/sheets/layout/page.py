@@ -12,8 +12,10 @@ from openpyxl.cell.cell import Cell
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import FormulaRule, Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
@@ -28,6 +30,7 @@ _PICTURES = Path(__file__).parent.parent / "pictures"
 _PIXELS_PER_WIDTH, _POINTS_PER_PIXEL, _EMU_PER_PIXEL = 7, 0.75, 9525
 _A4_POINTS = (595, 842)
 _SIDE_MARGIN, _END_MARGIN = 0.55, 0.6
+_SIZE_FORMAT_IDS = {"0": 1, "0.00": 2, "0.00E+00": 11}
 _PAGE = Text("Page &P of &N", "Pagina &P di &N")
 
 
@@ -42,6 +45,8 @@ class Style(NamedTuple):
     number_format: str = "General"
     locked: bool = True
     wraps: bool = True
+    # Other formats by size, each a test on the magnitude and its format.
+    by_size: tuple[tuple[str, str], ...] = ()
 
 
 PLAIN = Style()
@@ -88,6 +93,7 @@ class Page:
         self._title, self._landscape = title, landscape
         self._heights: dict[int, float] = {}
         self._stay_with_next: set[int] = set()
+        self._by_size: dict[tuple[int, tuple[tuple[str, str], ...]], list[str]] = {}
         for column, width in enumerate(widths, 1):
             self.sheet.column_dimensions[column_letters(column)].width = width
         self.line(title, TITLE)
@@ -109,6 +115,8 @@ class Page:
         if isinstance(value, str) and value and not isinstance(value, Formula):
             cell.data_type = "s"
             self.make_room(value, style, column, to, row)
+        if style.by_size:
+            self._by_size.setdefault((column, style.by_size), []).append(cell.coordinate)
         if to > column:
             self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=to)
         return cell.coordinate
@@ -184,6 +192,14 @@ class Page:
             rule = FormulaRule([test], stopIfTrue=True, font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
             self.sheet.conditional_formatting.add(cell, rule)
 
+    def _format_by_size(self) -> None:
+        """By conditional formats, because conditions inside a number format make Calc drop a minus sign."""
+        for (_, formats), cells in self._by_size.items():
+            for test, code in formats:
+                look = DifferentialStyle(numFmt=NumberFormat(_SIZE_FORMAT_IDS[code], code))
+                rule = Rule("expression", dxf=look, formula=[test.format(f"ABS({cells[0]})")], stopIfTrue=True)
+                self.sheet.conditional_formatting.add(" ".join(cells), rule)
+
     def _break_pages(self) -> None:
         width, height = reversed(_A4_POINTS) if self._landscape else _A4_POINTS
         scale = min(1, (width - 144 * _SIDE_MARGIN) / (sum(self.widths) * _PIXELS_PER_WIDTH * _POINTS_PER_PIXEL))
@@ -200,6 +216,7 @@ class Page:
         for row, height in self._heights.items():
             sheet.row_dimensions[row].height = height
         self._break_pages()
+        self._format_by_size()
         sheet.sheet_view.showGridLines = False
         sheet.print_area = f"A1:{column_letters(self.last)}{self.row}"
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

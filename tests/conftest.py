@@ -1,0 +1,62 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from freni_udf.cli import main
+from freni_udf.errors import Refusal
+from freni_udf.hosts.libreoffice.office import find_soffice, private_office
+
+
+@pytest.fixture(autouse=True)
+def _strict(monkeypatch):
+    """A fault of ours must show as one, and not as a refusal."""
+    monkeypatch.setenv("FRENI_DEBUG", "1")
+
+
+@pytest.fixture(scope="session")
+def soffice():
+    try:
+        return find_soffice()
+    except Refusal as why:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(why))
+
+
+@pytest.fixture(scope="session")
+def office(soffice):
+    with private_office() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def bare_office(soffice):
+    """LibreOffice without our extension."""
+    with private_office(with_extension=False) as running:
+        yield running
+
+
+@pytest.fixture(params=["builtin", "libreoffice"])
+def engine(request):
+    if request.param == "libreoffice":
+        request.getfixturevalue("soffice")
+    return request.param
+
+
+@pytest.fixture
+def freni(capsys, tmp_path, monkeypatch):
+    """Runs a command in an empty folder; gives its exit code and all that it said."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        said = capsys.readouterr()
+        return code, said.out + said.err
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def workbooks():
+    return Path(__file__).parent.parent / "workbooks"
