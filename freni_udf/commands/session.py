@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from freni_udf import progress
-from freni_udf.errors import Refusal
+from freni_udf.xlsx import ods
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.recalc import recalculate
 from freni_udf.xlsx.workbook import Results, Workbook
@@ -39,15 +39,12 @@ class Session(ExitStack):
 
     def open(self, path: Path, content: bytes) -> Workbook:
         """An .ods is opened as the .xlsx that LibreOffice makes of it, with the values that it holds."""
-        if is_ods(path):
-            package = Package.unpack(content)
-            if b"opendocument.spreadsheet" not in package.parts.get("mimetype", b""):
-                raise Refusal("it is not an OpenDocument spreadsheet, whatever its name says")
-            if b"encryption-data" in package.parts.get("META-INF/manifest.xml", b""):
-                raise Refusal("it is protected by a password; save a copy without one")
-            package.check_xml_parts()
-            content = self.office.convert(content, ".ods", "xlsx", recalculate=False)
-        return open_workbook(path, content)
+        if not is_ods(path):
+            return open_workbook(path, content)
+        package = Package.unpack(content)
+        ods.check_is_spreadsheet(package)
+        converted = self.office.convert(content, ".ods", "xlsx", recalculate=False)
+        return ods.with_stored_numbers(open_workbook(path, converted), package)
 
     def compute(self, path: Path, book: Workbook) -> Results:
         progress.show(f"Computing {path}")

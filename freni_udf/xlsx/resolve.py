@@ -82,6 +82,8 @@ class Resolver:
         if table is None:
             return NAME_ERROR
         selector = re.sub(r"^\[@\[?(.*?)\]?\]$", r"[[#This Row],[\1]]", node.selector)
+        if _SELECTED.sub("", selector).strip("[],: "):
+            raise Refusal(f"its table reference {node} cannot be read")
         items = [item for item in _SELECTED.findall(selector) if item]
         parts = {item.lower() for item in items if item.startswith("#")} or {"#data"}
         titles = [title.casefold() for title in table.columns]

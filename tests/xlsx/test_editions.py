@@ -14,7 +14,9 @@ from tests.support.books import as_bytes, book, close, computed, is_error, load,
 
 def plain(content):
     converted = to_plain(opened(content))[0].pack()
-    assert not any(rename_calls(text, "?") != text for text in (xml.decode().replace('"', "") for xml in parts(converted).values()))
+    workbook = load(converted, data_only=False)
+    formulas = [getattr(value, "text", value) for value in values(converted, data_only=False).values()]
+    assert all(rename_calls(str(text), "?") == str(text) for text in (*formulas, *(n.attr_text for n in workbook.defined_names.values())))
     return converted
 
 

@@ -24,7 +24,7 @@ def office_workbook(path):
     """What a design office might keep, written by XlsxWriter."""
     with xlsxwriter.Workbook(path) as workbook:
         sheet, other = workbook.add_worksheet("Gru"), workbook.add_worksheet("Dell'unità 2")
-        columns = [{"header": "Load [N]"}, {"header": "d"}, {"header": "Torque", "formula": "=HOIST_TORQUE([@[Load '[N']]],[@d])", "total_function": "sum"}]
+        columns = [{"header": "Load [N]"}, {"header": "d"}, {"header": "Torque", "formula": "=HOIST_TORQUE([@[Load '[N']]],[@[d]])", "total_function": "sum"}]
         sheet.add_table("A1:C4", {"name": "Loads", "data": [[1000, 0.4], ["2 kN", "0,5"]], "columns": columns, "total_row": True})
         other.write("A1", 0.2)
         other.write_datetime("A2", datetime.datetime(2026, 3, 1), workbook.add_format({"num_format": "yyyy-mm-dd"}))

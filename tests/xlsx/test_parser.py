@@ -55,5 +55,8 @@ def test_fuzzed_formulas_are_refused_or_print_back_to_the_same_tree():
             continue
         read += 1
         assert "".join(token.text for token in tokens(text)) == text.removeprefix("=") or text.startswith("=")
-        assert without_brackets(parse(formula_text(tree))) == without_brackets(tree), text
+        # Printing may join A1: A2 into one range, so it is the second printing that must change nothing.
+        printed = parse(formula_text(tree))
+        assert without_brackets(parse(formula_text(printed))) == without_brackets(printed), text
+        assert ":" in text or without_brackets(printed) == without_brackets(tree), text
     assert read > 3000

@@ -1,8 +1,10 @@
+import io
 import random
 import sys
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 from freni_udf.xlsx import limits
 from tests.support.books import book, computed, edited, packed, parts, saved, values
@@ -15,6 +17,16 @@ LAUGHS = b'<!DOCTYPE a [<!ENTITY a "aaaaaaaaaa"><!ENTITY b "&a;&a;&a;&a;&a;&a;&a
 
 def with_stored(formula, **names):
     return edited(computed(book({"A1": 1, "B2": "=1+1"}, names)), SHEET, b"1+1", formula.encode())
+
+
+def with_shared_strings():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as workbook:
+        sheet = workbook.add_worksheet("S")
+        sheet.write_column("A1", ["x", 2, "=A1&A2"])
+        sheet.write_array_formula("B1:B2", "=BAND_RATIO(mu,A2)")
+        workbook.define_name("mu", "=0.2")
+    return content.getvalue()
 
 
 def assert_refused(freni, content, words, *options):
@@ -58,7 +70,10 @@ FILES = {
     "ods": (packed({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}), "OpenDocument"),
     "cut sheet": (edited(GOOD, SHEET, b"</worksheet>", b""), "not well-formed"),
     "entities in a sheet": (edited(GOOD, SHEET, b"<worksheet", LAUGHS + b"<worksheet"), "DOCTYPE"),
-    "entities in strings": (edited(GOOD, "xl/sharedStrings.xml", b"<sst", LAUGHS + b"<sst"), "DOCTYPE"),
+    "entities in strings": (edited(with_shared_strings(), "xl/sharedStrings.xml", b"<sst", LAUGHS + b"<sst"), "DOCTYPE"),
+    "text format": (with_stored('TEXT(A1,"0.00E+00")'), "TEXT with this format"),
+    "indirect name": (with_stored('IFERROR(INDIRECT("n_1"),0)', n_1="S!$A$1"), "INDIRECT of anything but"),
+    "sum over errors": (book({"A1": 1, "B1": "=1/0", "C1": "=SUMIF(A1:A2,1,B1:B2)"}), "S!C1: the built-in engine cannot compute a conditional sum"),
     "entities in the workbook": (edited(GOOD, "xl/workbook.xml", b"<workbook ", LAUGHS + b"<workbook "), "DOCTYPE"),
     "bomb": (packed({**parts(GOOD), "bomb.xml": bytes(40 << 20)}), "limit of 200 times"),
     "long": (with_stored("+".join(["1.0000000"] * 900)), "limit of 8,192"),
@@ -108,7 +123,7 @@ def test_a_hung_soffice_is_stopped_with_its_children(freni, monkeypatch):
 
 
 def test_damaged_files_are_computed_or_refused_and_never_crash(freni):
-    rng, members = random.Random(5), parts(computed(book({"A1": "x", "A2": 2, "B1:B2": "=BAND_RATIO(n,A2)", "C1": "=A1&A2"}, {"n": "0.2"})))
+    rng, members = random.Random(5), parts(computed(with_shared_strings()))
     codes = set()
     for _ in range(400):
         name = rng.choice([SHEET, SHEET, SHEET, "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"])

@@ -10,7 +10,7 @@ from freni_udf.formulas import CATALOG
 from freni_udf.hosts.libreoffice.office import DEBIAN_PACKAGES, Office
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.engine.rewrite import refuse_foreign
-from freni_udf.xlsx.formula import function_key
+from freni_udf.xlsx.formula import filled_text, function_key
 from freni_udf.xlsx.formula_sites import rewrite_sites
 from freni_udf.xlsx.graph import Graph
 from freni_udf.xlsx.package import Package
@@ -54,9 +54,22 @@ def _for_calc(formula: str, book: Workbook) -> str:
     return "".join(pieces)
 
 
+def _without_table_references(book: Workbook) -> Workbook:
+    """LibreOffice 7.4 misreads some of them, such as [Torque] in a totals row."""
+    package, texts = book.package.copy(), {}
+    for sheet in book.sheets:
+        cells = [cell for cell in sheet.cells if "[" in cell.formula.text and not cell.formula.array]
+        for formula in {cell.formula for cell in cells}:
+            texts[formula] = filled_text(resolved(book, sheet, formula), formula.row)
+        package.parts[sheet.part] = sheet.spliced((c.start, c.end, c.with_formula(texts[c.formula](c.row))) for c in cells)
+    return Workbook(package)
+
+
 def copy_for_calc(book: Workbook) -> Package:
     """With the names that 7.4 reads, and without macros."""
     book.package.check_xml_parts()
+    if book.tables:
+        book = _without_table_references(book)
     package = rewrite_sites(book, lambda _, formula: _for_calc(formula, book))
     for link in book.relationships.values():
         if link.kind == "vbaProject":

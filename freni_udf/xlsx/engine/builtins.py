@@ -34,11 +34,11 @@ _BY_PARAMETERS = {
     "v*a": "LOOKUP FORECAST",
     "*rv": "COUNTIF COUNTIFS SUMIF AVERAGEIF",
     "r*rv": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
-    "*a": "SUMPRODUCT SLOPE INTERCEPT CORREL MMULT TRANSPOSE",
+    "*a": "SUMPRODUCT SLOPE INTERCEPT CORREL TRANSPOSE",
 }
 PARAMETERS = {name: letters for letters, names in _BY_PARAMETERS.items() for name in names.split()}
 
-GIVES_AN_ARRAY = frozenset({"MMULT", "TRANSPOSE"})
+GIVES_AN_ARRAY = frozenset({"TRANSPOSE"})
 # One cell or many: only computing tells.
 GIVES_A_RANGE = frozenset({"INDEX", "OFFSET", "INDIRECT", "XLOOKUP"})
 

@@ -13,11 +13,11 @@ from freni_udf.catalog.tree import Call, Literal, Node, Site, call, formula_text
 from freni_udf.errors import FreniError, Refusal
 from freni_udf.formulas import CATALOG
 from freni_udf.xlsx import markup
-from freni_udf.xlsx.engine import support
+from freni_udf.xlsx.engine import corrections, support
 from freni_udf.xlsx.engine.formualizer_book import EMPTY_XML, Book
 from freni_udf.xlsx.engine.rewrite import EMPTY_SHEET, LEFT_OUT, Lacking, Rewriter
 from freni_udf.xlsx.formula import Formula, TextAt, filled_text, moved_down
-from freni_udf.xlsx.references import Corner, Position, Reference, address
+from freni_udf.xlsx.references import Corner, Position, Reference, address, read_corners
 from freni_udf.xlsx.resolve import resolved
 from freni_udf.xlsx.sheet import Cell, Sheet
 from freni_udf.xlsx.values import Value, number_text
@@ -83,10 +83,10 @@ class Calculation:
             return {sheet: [self._stored(sheet, cell) for cell in sheet.cells] for sheet in book.sheets}
         engine = Book({**sheets, EMPTY_SHEET: EMPTY_XML}, strings or None, book.from_1904)
         del sheets
-        own = {"FRENI.ONE": self._one, "FRENI.KEEP": self._keep, "FRENI.PICK": self._pick, "FRENI.WATCH": self._watch}
+        own = {"FRENI.ONE": self._one, "FRENI.UNLESS": self._unless, "FRENI.ADDRESS": self._address, "FRENI.KEEP": self._keep, "FRENI.PICK": self._pick, "FRENI.WATCH": self._watch}
         engine.compute(
             {name: _for_engine(function) for name, function in CATALOG.items()}
-            | {**support.FUNCTIONS, **own, "FRENI.EACH": engine.each, "FRENI.LAST": lambda *values: values[-1]}
+            | {**support.FUNCTIONS, **corrections.FUNCTIONS, **own, "FRENI.EACH": engine.each, "FRENI.LAST": lambda *values: values[-1]}
         )
         results = {sheet: self._values(engine, sheet) for sheet in book.sheets}
         if self._refusals:
@@ -183,6 +183,16 @@ class Calculation:
         if support.shape(value) != (1, 1):
             self._refuse(number, Lacking("a range where one value belongs"))
         return support.first(value)
+
+    def _unless(self, number: float, has_error: Any, value: Any) -> Any:
+        if has_error:
+            self._refuse(number, Lacking("a conditional sum over cells that hold errors"))
+        return value
+
+    def _address(self, number: float, text: Any) -> Any:
+        if isinstance(text, str) and not read_corners(text.rpartition("!")[2]):
+            self._refuse(number, Lacking("INDIRECT of anything but an address"))
+        return text
 
     def _keep(self, number: float, value: Any) -> Any:
         """An array formula's first cell keeps the whole result, and the others pick from it."""

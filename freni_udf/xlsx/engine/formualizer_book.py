@@ -11,7 +11,7 @@ import formualizer
 from freni_udf.errors import Refusal
 from freni_udf.files import zipped
 from freni_udf.xlsx import limits, markup
-from freni_udf.xlsx.engine import support
+from freni_udf.xlsx.engine import corrections, support
 from freni_udf.xlsx.engine.rewrite import Lacking
 from freni_udf.xlsx.references import Position, address
 
@@ -31,10 +31,11 @@ def _bare_workbook(sheets: Mapping[str, bytes], strings: bytes | None, from_1904
         f'<workbook xmlns="{markup.MAIN_NAMESPACE}" xmlns:r="{markup.RELATIONSHIPS}">'
         f'<workbookPr date1904="{from_1904:d}"/><sheets>{tabs}</sheets></workbook>'
     )
+    links = [("worksheet", f"worksheets/{i}.xml") for i in range(len(sheets))]
     parts = {
         "_rels/.rels": _relationships([("officeDocument", "xl/workbook.xml")]),
         "xl/workbook.xml": workbook.encode(),
-        "xl/_rels/workbook.xml.rels": _relationships([("worksheet", f"worksheets/{i}.xml") for i in range(len(sheets))]),
+        "xl/_rels/workbook.xml.rels": _relationships([*links, ("sharedStrings", "sharedStrings.xml")] if strings else links),
         **{f"xl/worksheets/{i}.xml": xml for i, xml in enumerate(sheets.values())},
         **({"xl/sharedStrings.xml": strings} if strings else {}),
     }
@@ -102,7 +103,7 @@ class Book:
         columns = range(2, 2 + len(arguments))
         formulas = [[f"={name}({','.join(address(row + 1, c) for c in columns)})"] for row in range(len(calls))]
         scratch.set_formulas_batch("S", 1, 1, formulas)
-        for own_name, function in support.FUNCTIONS.items():
+        for own_name, function in corrections.FUNCTIONS.items():
             scratch.register_function(own_name, function, min_args=0, allow_override_builtin=True)
         scratch.evaluate_all()
         results = iter(scratch.sheet("S").get_values(formualizer.RangeAddress("S", 1, 1, len(calls), 1)))

@@ -7,6 +7,7 @@ stand in for these are in `support`.
 
 from __future__ import annotations
 
+import re
 from typing import Callable, NamedTuple
 
 from freni_udf.catalog.tree import (
@@ -23,7 +24,7 @@ from freni_udf.catalog.tree import (
 )
 from freni_udf.errors import Refusal
 from freni_udf.formulas import CATALOG
-from freni_udf.xlsx.engine import builtins
+from freni_udf.xlsx.engine import builtins, corrections
 from freni_udf.xlsx.formula import function_key
 from freni_udf.xlsx.graph import ASKS_POSITION
 from freni_udf.xlsx.references import Area, Name, Reference, reference_to
@@ -35,6 +36,10 @@ from freni_udf.xlsx.workbook import Workbook
 EMPTY_SHEET = "a sheet that freni adds and leaves empty"
 LEFT_OUT = "\ue000left out"
 _WHOLE_RANGES = ("r", "a")
+_EXACT_MATCH = (Literal(0.0), OMITTED, call("FALSE"))
+# These pass over an error among the cells that they add.
+_CONDITIONAL_SUMS = frozenset({"SUMIF", "SUMIFS", "AVERAGEIF", "AVERAGEIFS", "MAXIFS", "MINIFS"})
+_KNOWN_FORMAT = re.compile(r'(#,##0|0+)(\.0+#*)?(%|"[^"]*")?|(yyyy|mm|dd)([-/](yyyy|mm|dd))*|hh:mm')
 
 
 class Lacking(Refusal):
@@ -57,6 +62,21 @@ class Term(NamedTuple):
 def _is_text(node: Node) -> bool:
     node = unwrap(node)
     return (isinstance(node, Literal) and isinstance(node.value, str)) or (isinstance(node, Operation) and node.operator == "&")
+
+
+def _has_known_format(node: Call) -> bool:
+    form = node.arguments[-1] if node.arguments else None
+    return isinstance(form, Literal) and bool(_KNOWN_FORMAT.fullmatch(str(form.value)))
+
+
+def _compares_exactly(sign: str, node: Node) -> bool:
+    """The engine's own comparison is right against 0, and for equality with text that has no accents."""
+    value = node.value if isinstance(node, Literal) else None
+    return value == 0 or (isinstance(value, str) and value.isascii() and sign in ("=", "<>"))
+
+
+def _as_number(node: Node) -> Node:
+    return op("-", op("-", node))
 
 
 def _as_text(term: Term) -> Term:
@@ -82,7 +102,7 @@ class Rewriter:
             return call("FRENI.FIRST", node)
         if isinstance(node, Operation) and node.operator in ("+", "-") and len(node.operands) == 2:
             first, second = node.operands
-            return call("FRENI.ADD", op("-", op("-", first)), op("-", second if node.operator == "-" else op("-", second)))
+            return call("FRENI.ADD", _as_number(first), op("-", second) if node.operator == "-" else _as_number(second))
         return node
 
     def _one(self, node: Node) -> Term:
@@ -127,7 +147,7 @@ class Rewriter:
         terms = [self._term(operand, wanted if node.operator == "()" else "v", in_array) for operand in node.operands]
         operands = [(_as_text(term) if node.operator == "&" else term).node for term in terms]
         may_be_array = any(term.may_be_array for term in terms)
-        if node.operator in COMPARISONS and not any(_is_text(o) or o == Literal(0.0) for o in operands):
+        if node.operator in COMPARISONS and not any(_compares_exactly(node.operator, o) for o in operands):
             return Term(call("FRENI.COMPARE", Literal(node.operator), *operands), may_be_array)
         return Term(op(node.operator, *operands), may_be_array)
 
@@ -155,21 +175,42 @@ class Rewriter:
             raise Lacking(f"the function {name} (if it is a macro's or another add-in's, no engine can)")
         if name == "SUBTOTAL" and any(b' hidden="1"' in s.xml or b' hidden="true"' in s.xml for s in self.book.sheets):
             raise Lacking("SUBTOTAL where rows may be hidden")
+        if name == "TEXT" and not _has_known_format(node):
+            raise Lacking("TEXT with this format")
         if name in ASKS_POSITION and (term := self._position(node, name, in_array)):
             return term
         arguments = self._across_sheets(node, name)
         kinds = [builtins.parameter(name, index) for index in range(len(arguments))]
         terms = [self._term(a, wanted if kind == "p" else kind, in_array or kind == "a") for a, kind in zip(arguments, kinds)]
         terms = [_as_text(term) if kind == "t" else term for term, kind in zip(terms, kinds)]
+        if name in corrections.ON_NUMBERS:
+            numbers = (_as_number(Literal(0.0) if term.node == OMITTED else term.node) for term in terms)
+            return Term(call(name, *numbers), any(term.may_be_array for term in terms))
         if any(term.may_be_array and kind in "vt" for term, kind in zip(terms, kinds)):
+            if name in corrections.FUNCTIONS and not {*kinds} & {*_WHOLE_RANGES}:
+                return Term(call(name, *(term.node for term in terms)), True)
             if not {*kinds} & {*_WHOLE_RANGES} and name != "INDIRECT":
                 return Term(call("FRENI.EACH", Literal(name), *(term.node for term in terms)), True)
             terms = [self._one(t.node) if t.may_be_array and kind in "vt" else t for t, kind in zip(terms, kinds)]
-        rewritten = Call(name, tuple(term.node for term in terms))
+        rewritten = self._guarded(name, [term.node for term in terms])
         if name in builtins.GIVES_A_RANGE:
             return self._maybe_range(rewritten, wanted, in_array)
         passes_array = any(term.may_be_array and kind == "p" for term, kind in zip(terms, kinds))
         return Term(rewritten, passes_array or name in builtins.GIVES_AN_ARRAY)
+
+    def _guarded(self, name: str, arguments: list[Node]) -> Node:
+        """The call, with what is wrong about it only for some arguments turned into a refusal or corrected."""
+        is_exact = len(arguments) == (3 if name == "MATCH" else 4) and arguments[-1] in _EXACT_MATCH
+        if name in corrections.SORTED_LOOKUPS and not is_exact:
+            return call(f"FRENI.{name}", *arguments)
+        if name == "INDIRECT":
+            if len(arguments) != 1:
+                raise Lacking("INDIRECT with a second argument")
+            return call(name, call("FRENI.ADDRESS", self.number, *arguments))
+        if name in _CONDITIONAL_SUMS and len(arguments) > 2:
+            summed = arguments[0 if name.endswith("S") else 2]
+            return call("FRENI.UNLESS", self.number, call("ISERROR", call("SUM", summed)), call(name, *arguments))
+        return call(name, *arguments)
 
     def _position(self, node: Call, name: str, in_array: bool) -> Term | None:
         """The engine takes ROWS(A$1:A5) in A5 for a circle, unless it points to another sheet."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import unicodedata
 from collections.abc import Sequence
 from typing import Any, Callable
 
@@ -94,7 +95,7 @@ def add(a: float, b: float) -> float:
 def _ordered(value: Any, other: Any) -> tuple[int, Any]:
     if value is None:
         value = 0.0 if other is None else type(other)()
-    return (2, value) if isinstance(value, bool) else (1, value.lower()) if isinstance(value, str) else (0, value)
+    return (2, value) if isinstance(value, bool) else (1, unicodedata.normalize("NFD", value.lower())) if isinstance(value, str) else (0, value)
 
 
 def compare(sign: str, a: Any, b: Any) -> bool:
@@ -109,23 +110,10 @@ def count(start: float, stop: float, downward: bool) -> Rows:
     return [[number] for number in numbers] if downward else [numbers]
 
 
-def _texts(arguments: Sequence[Any]) -> list[Any]:
-    cells = (cell for a in arguments for line in (a if type(a) is list else [[a]]) for cell in line)
-    return [cell if type(cell) is dict else text(cell) for cell in cells]
-
-
-def text_join(separator: Any, skips_empty: Any, *arguments: Any) -> Any:
-    pieces = _texts(arguments)
-    failure = next((piece for piece in (separator, skips_empty, *pieces) if type(piece) is dict), None)
-    return failure or text(separator).join(piece for piece in pieces if piece or not skips_empty)
-
-
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "FRENI.FIRST": first,
     "FRENI.TEXT": elementwise(text),
     "FRENI.ADD": elementwise(add),
     "FRENI.COMPARE": elementwise(compare),
     "FRENI.COUNT": count,
-    "CONCAT": lambda *arguments: text_join("", False, *arguments),
-    "TEXTJOIN": text_join,
 }

@@ -1,0 +1,141 @@
+"""freni beside its peers, all measured in one run: `python -m tools.benchmark [--quick]`.
+
+Each time is the best of several, of a whole process. It needs LibreOffice and a POSIX system.
+"""
+
+from __future__ import annotations
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from freni_udf.call_names import DOTTED
+from freni_udf.hosts.libreoffice.extension import extension_files
+from freni_udf.hosts.libreoffice.office import Office, clean_environment, run
+from freni_udf.sheets.saving import new_workbook, saved
+
+WORKBOOKS = Path(__file__).parent.parent / "workbooks"
+OURS = "BAND_TENSION_T(A{0},B{0},C{0},D{0})"
+BUILT_IN = "A{0}*EXP(B{0}*C{0})/((EXP(B{0}*C{0})-1)*D{0})"
+CALLS_IN_CALC = 100_000
+
+_BARE_INTERFACE = """module org { module bare { interface XBare {
+  double TENSION([in] double p0, [in] double p1, [in] double p2, [in] double p3); }; }; };"""
+_BARE_COMPONENT = """
+import math, unohelper
+from com.sun.star.lang import XServiceName
+def create(context):
+    from org.bare import XBare
+    class Bare(unohelper.Base, XBare, XServiceName):
+        def getServiceName(self): return "org.bare.Bare"
+        def TENSION(self, mfr, f, alpha, r): return mfr * math.exp(f * alpha) / (math.expm1(f * alpha) * r)
+    return Bare()
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(create, "org.bare.Bare", ("org.bare.Bare",))
+"""
+# Runs inside Calc when a workbook has loaded, and times its recalculation alone.
+_STOPWATCH = """
+import time, unohelper
+from com.sun.star.task import XJob
+class Stopwatch(unohelper.Base, XJob):
+    def __init__(self, context): pass
+    def execute(self, arguments):
+        document = next(item.Value for item in arguments[0].Value if item.Name == "Model")
+        times = []
+        for _ in range(7):
+            start = time.perf_counter(); document.calculateAll(); times.append(time.perf_counter() - start)
+        if document.Sheets[0].getCellRangeByName("E1").Value > 0: print("seconds", min(times), flush=True)
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Stopwatch, "org.freni.Binder", ("com.sun.star.task.Job",))
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def write_rows(path: Path, rows: int, formula: str) -> Path:
+    rng, workbook = random.Random(1), new_workbook("benchmark")
+    workbook.create_sheet("S")
+    package, lines = saved(workbook), []
+    for row in range(1, rows + 1):
+        numbers = (rng.uniform(100, 5000), rng.uniform(0.1, 0.5), rng.uniform(2, 5), rng.uniform(0.1, 0.9))
+        cells = "".join(f'<c r="{column}{row}" t="n"><v>{number:.6g}</v></c>' for column, number in zip("ABCD", numbers))
+        lines.append(f'<row r="{row}">{cells}<c r="E{row}"><f>{formula.format(row)}</f><v></v></c></row>')
+    part = "xl/worksheets/sheet1.xml"
+    head, _, tail = package.parts[part].replace(b"<sheetData />", b"<sheetData></sheetData>").partition(b"</sheetData>")
+    package.parts[part] = head.replace(b"A1:A1", b"A1:E%d" % rows) + "".join(lines).encode() + b"</sheetData>" + tail
+    path.write_bytes(package.pack())
+    return path
+
+
+def measure(command: Sequence[str | Path], repeats: int, environment: dict[str, str] | None = None) -> Cost:
+    costs = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise SystemExit(f"{command} failed")
+        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024)))
+    return min(costs)
+
+
+def _recalc(path: Path, folder: Path, repeats: int) -> Cost:
+    return measure([sys.executable, "-m", "freni_udf", "recalc", path, "-o", folder / "out.xlsx"], repeats)
+
+
+def _calc_call(folder: Path, formula: str, files: dict[str, bytes]) -> float:
+    """Microseconds for one call."""
+    office = Office(folder, {**files, "freni_binder.py": _STOPWATCH.encode()})
+    _, said = run([*office.command, "--convert-to", "csv", "--outdir", folder, write_rows(folder / "calls.xlsx", CALLS_IN_CALC, formula)])
+    return float(said.split("seconds")[1].split()[0]) / CALLS_IN_CALC * 1e6
+
+
+def _bare_extension() -> dict[str, bytes]:
+    files = {name: content for name, content in extension_files().items() if not name.startswith("pythonpath")}
+    wizard = files["CalcAddIns.xcu"].decode().replace("org.freni.Functions", "org.bare.Bare").replace("BAND_TENSION_T", "TENSION")
+    return files | {"XFunctions.idl": _BARE_INTERFACE.encode(), "freni_functions.py": _BARE_COMPONENT.encode(), "CalcAddIns.xcu": wizard.encode()}
+
+
+def _in_a_process(path: Path, rows: int, formula: str) -> Path:
+    """A child's peak memory starts from its parent's, so the parent must not write the large files."""
+    script = f"from tools.benchmark import *; write_rows(Path({str(path)!r}), {rows}, {formula!r})"
+    subprocess.run([sys.executable, "-c", script], check=True)
+    return path
+
+
+def main(folder: Path, is_quick: bool) -> None:
+    office = Office(folder / "peer", {})
+
+    def soffice(path: Path, repeats: int) -> Cost:
+        return measure([*office.command, "--convert-to", "xlsx", "--outdir", folder / "converted", path], repeats, clean_environment())
+
+    def report(work: str, ours: Cost, peer: Cost) -> None:
+        print(f"{work}: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB; soffice {peer.seconds:.2f} s; {peer.seconds / ours.seconds:.1f}× faster", flush=True)
+
+    soffice(write_rows(folder / "warm.xlsx", 1, BUILT_IN), 2)
+    for rows, repeats in ((100, 7), (100_000, 3)):
+        ours = _recalc(_in_a_process(folder / "ours.xlsx", rows, OURS), folder, repeats)
+        report(f"{rows:,} rows", ours, soffice(_in_a_process(folder / "peer.xlsx", rows, BUILT_IN), repeats))
+    if not is_quick:
+        large = _recalc(_in_a_process(folder / "ours.xlsx", 1_000_000, OURS), folder, 2)
+        growth = f"{large.seconds / ours.seconds:.1f}× the time and {large.megabytes / ours.megabytes:.1f}× the memory of 100,000"
+        print(f"1,000,000 rows: {large.seconds:.1f} s, {large.megabytes:.0f} MB; {growth}", flush=True)
+    sheet = Path("en", "hoist_brake.xlsx")
+    report("hoist_brake.xlsx", _recalc(WORKBOOKS / "addin" / sheet, folder, 7), soffice(WORKBOOKS / "plain" / sheet, 7))
+    checked = _calc_call(folder / "ours", DOTTED + OURS, extension_files())
+    bare = _calc_call(folder / "bare", OURS.replace("BAND_TENSION_T", "ORG.BARE.BARE.TENSION"), _bare_extension())
+    print(f"One call in Calc: {checked:.1f} µs; a bare add-in {bare:.1f} µs; {checked / bare:.2f}× its time")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory(prefix="freni-") as scratch:
+        main(Path(scratch), "--quick" in sys.argv)
