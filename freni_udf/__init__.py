@@ -8,6 +8,7 @@ typed quantities or pint quantities; results are SI floats.
 8355.04
 """
 
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from freni_udf.errors import FreniError as FreniError
@@ -29,7 +30,8 @@ else:
     def __getattr__(name: str) -> object:
         if name == "__all__":
             return _public_names()
-        if name.islower() and name != "formulas" and name in _public_names():
+        # `from freni_udf import cells` asks here first, and must not load the catalogue.
+        if name.islower() and name.isidentifier() and not find_spec(f"{__name__}.{name}") and name in _public_names():
             from freni_udf.formulas import CATALOG
 
             return CATALOG[name.upper()].for_python()

@@ -1,5 +1,3 @@
-import sys
+from freni_udf.cli import run
 
-from freni_udf.cli import main
-
-sys.exit(main())
+run()

@@ -74,7 +74,9 @@ def call(function: Function, arguments: Sequence[Any], listener: Listener | None
     ]
 
 
-def with_shortcut(function: Function, in_general: Callable[..., Any], drops_trailing_none: bool = False) -> Callable[..., Any]:
+def with_shortcut(
+    function: Function, in_general: Callable[..., Any], drops_trailing_none: bool = False
+) -> Callable[..., Any]:
     """`in_general`, with a quick way for the common call: plain numbers, each within its range.
 
     Anything else, a refusal included, goes the general way.

@@ -45,6 +45,8 @@ def _udf(function: Function) -> Callable[..., object]:
     def udf(*arguments: object) -> object:
         return _for_excel(cells.call(function, [_from_excel(argument) for argument in arguments]))
 
+    # xlwings would take a type hint for a converter.
+    udf.__annotations__ = {}
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
     defaults = {True: _LEFT_OUT, False: inspect.Parameter.empty}
     udf.__name__, udf.__doc__ = function.name, function.help.en

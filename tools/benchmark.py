@@ -67,7 +67,9 @@ def write_rows(path: Path, rows: int, formula: str) -> Path:
     package, lines = saved(workbook), []
     for row in range(1, rows + 1):
         numbers = (rng.uniform(100, 5000), rng.uniform(0.1, 0.5), rng.uniform(2, 5), rng.uniform(0.1, 0.9))
-        cells = "".join(f'<c r="{column}{row}" t="n"><v>{number:.6g}</v></c>' for column, number in zip("ABCD", numbers))
+        cells = "".join(
+            f'<c r="{column}{row}" t="n"><v>{number:.6g}</v></c>' for column, number in zip("ABCD", numbers)
+        )
         lines.append(f'<row r="{row}">{cells}<c r="E{row}"><f>{formula.format(row)}</f><v></v></c></row>')
     part = "xl/worksheets/sheet1.xml"
     head, _, tail = package.parts[part].replace(b"<sheetData />", b"<sheetData></sheetData>").partition(b"</sheetData>")
@@ -84,7 +86,9 @@ def measure(command: Sequence[str | Path], repeats: int, environment: dict[str, 
         _, status, usage = os.wait4(process.pid, 0)
         if status:
             raise SystemExit(f"{command} failed")
-        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024)))
+        costs.append(
+            Cost(time.perf_counter() - start, usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024))
+        )
     return min(costs)
 
 
@@ -95,14 +99,32 @@ def _recalc(path: Path, folder: Path, repeats: int) -> Cost:
 def _calc_call(folder: Path, formula: str, files: dict[str, bytes]) -> float:
     """Microseconds for one call."""
     office = Office(folder, {**files, "freni_binder.py": _STOPWATCH.encode()})
-    _, said = run([*office.command, "--convert-to", "csv", "--outdir", folder, write_rows(folder / "calls.xlsx", CALLS_IN_CALC, formula)])
+    _, said = run(
+        [
+            *office.command,
+            "--convert-to",
+            "csv",
+            "--outdir",
+            folder,
+            write_rows(folder / "calls.xlsx", CALLS_IN_CALC, formula),
+        ]
+    )
     return float(said.split("seconds")[1].split()[0]) / CALLS_IN_CALC * 1e6
 
 
 def _bare_extension() -> dict[str, bytes]:
     files = {name: content for name, content in extension_files().items() if not name.startswith("pythonpath")}
-    wizard = files["CalcAddIns.xcu"].decode().replace("org.freni.Functions", "org.bare.Bare").replace("BAND_TENSION_T", "TENSION")
-    return files | {"XFunctions.idl": _BARE_INTERFACE.encode(), "freni_functions.py": _BARE_COMPONENT.encode(), "CalcAddIns.xcu": wizard.encode()}
+    wizard = (
+        files["CalcAddIns.xcu"]
+        .decode()
+        .replace("org.freni.Functions", "org.bare.Bare")
+        .replace("BAND_TENSION_T", "TENSION")
+    )
+    return files | {
+        "XFunctions.idl": _BARE_INTERFACE.encode(),
+        "freni_functions.py": _BARE_COMPONENT.encode(),
+        "CalcAddIns.xcu": wizard.encode(),
+    }
 
 
 def _in_a_process(path: Path, rows: int, formula: str) -> Path:
@@ -116,10 +138,18 @@ def main(folder: Path, is_quick: bool) -> None:
     office = Office(folder / "peer", {})
 
     def soffice(path: Path, repeats: int) -> Cost:
-        return measure([*office.command, "--convert-to", "xlsx", "--outdir", folder / "converted", path], repeats, clean_environment())
+        return measure(
+            [*office.command, "--convert-to", "xlsx", "--outdir", folder / "converted", path],
+            repeats,
+            clean_environment(),
+        )
 
     def report(work: str, ours: Cost, peer: Cost) -> None:
-        print(f"{work}: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB; soffice {peer.seconds:.2f} s; {peer.seconds / ours.seconds:.1f}× faster", flush=True)
+        print(
+            f"{work}: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB; soffice {peer.seconds:.2f} s; "
+            f"{peer.seconds / ours.seconds:.1f}× faster",
+            flush=True,
+        )
 
     soffice(write_rows(folder / "warm.xlsx", 1, BUILT_IN), 2)
     for rows, repeats in ((100, 7), (100_000, 3)):
@@ -127,7 +157,8 @@ def main(folder: Path, is_quick: bool) -> None:
         report(f"{rows:,} rows", ours, soffice(_in_a_process(folder / "peer.xlsx", rows, BUILT_IN), repeats))
     if not is_quick:
         large = _recalc(_in_a_process(folder / "ours.xlsx", 1_000_000, OURS), folder, 2)
-        growth = f"{large.seconds / ours.seconds:.1f}× the time and {large.megabytes / ours.megabytes:.1f}× the memory of 100,000"
+        slower, larger = large.seconds / ours.seconds, large.megabytes / ours.megabytes
+        growth = f"{slower:.1f}× the time and {larger:.1f}× the memory of 100,000"
         print(f"1,000,000 rows: {large.seconds:.1f} s, {large.megabytes:.0f} MB; {growth}", flush=True)
     sheet = Path("en", "hoist_brake.xlsx")
     report("hoist_brake.xlsx", _recalc(WORKBOOKS / "addin" / sheet, folder, 7), soffice(WORKBOOKS / "plain" / sheet, 7))

@@ -30,18 +30,24 @@ _START, _END = "<!-- generated: {} -->\n", "<!-- end of generated -->"
 
 def _table(heads: list[str], rows: list[list[Any]]) -> str:
     lines = [heads, ["---"] * len(heads), *rows]
-    return "".join("| " + " | ".join(str(cell).replace("|", "\\|").replace("*", "\\*") for cell in line) + " |\n" for line in lines)
+    return "".join(
+        "| " + " | ".join(str(cell).replace("|", "\\|").replace("*", "\\*") for cell in line) + " |\n" for line in lines
+    )
 
 
 def _annotation(parameter: Parameter) -> str:
     kinds = {Number: "Quantity", Flag: "bool", Word: "str"}
-    return kinds.get(type(parameter.argument), "Quantity") + " | None" * (parameter.optional and parameter.default is None)
+    return kinds.get(type(parameter.argument), "Quantity") + " | None" * (
+        parameter.optional and parameter.default is None
+    )
 
 
 def _stub(function: Function) -> str:
     declared = inspect.signature(function.body).parameters.values()
     parameters = (
-        f"*{own.name}: Quantity | None" if own.kind is own.VAR_POSITIONAL else f"{p.name}: {_annotation(p)}" + " = ..." * p.optional
+        f"*{own.name}: Quantity | None"
+        if own.kind is own.VAR_POSITIONAL
+        else f"{p.name}: {_annotation(p)}" + " = ..." * p.optional
         for own, p in zip(declared, function.parameters)
     )
     return f"def {function.name.lower()}({', '.join(parameters)}) -> {'str' if function.gives_text else 'float'}: ...\n"
@@ -71,10 +77,17 @@ def _function_reference() -> str:
 
 def _figures(table: Table, more: dict[Any, str] | None = None) -> str:
     rows = [
-        [*row.name, *("" if x is None else f"{x:g}" for x in row.figures), *([more[row.name]] if more else []), row.source.full.en]
+        [
+            *row.name,
+            *("" if x is None else f"{x:g}" for x in row.figures),
+            *([more[row.name]] if more else []),
+            row.source.full.en,
+        ]
         for row in table.rows
     ]
-    return _table(["Name", "In Italian", *(f"`{column}`" for column in table.columns), *["Unit"] * bool(more), "Source"], rows)
+    return _table(
+        ["Name", "In Italian", *(f"`{column}`" for column in table.columns), *["Unit"] * bool(more), "Source"], rows
+    )
 
 
 def _published() -> tuple[str, str]:
@@ -85,10 +98,14 @@ def _published() -> tuple[str, str]:
         for index, figure in enumerate(figures()):
             decimals = len(figure.printed.partition(".")[2])
             where = [book, number, via] if index == 0 else ["", "", ""]
-            rows.append([*where, figure.what, figure.unit, figure.printed, f"{figure.ours:.{decimals}f}", figure.because])
+            rows.append(
+                [*where, figure.what, figure.unit, figure.printed, f"{figure.ours:.{decimals}f}", figure.because]
+            )
     exercises = importlib.import_module("freni_udf.sheets.textbook.exercises").EXERCISES
     used = inspect.getsource(cases).upper() + " ".join(s.expression for e in exercises for s in e.steps if s.printed)
-    without = [name for name, f in CATALOG.items() if f.is_equation and f"{name}(" not in used and f'"{name}"' not in used]
+    without = [
+        name for name, f in CATALOG.items() if f.is_equation and f"{name}(" not in used and f'"{name}"' not in used
+    ]
     heads = ["Book", "Example", "Read in", "Figure", "Unit", "Published", "freni", "The source"]
     return _table(heads, rows), ", ".join(f"`{name}`" for name in sorted(without)) + ".\n"
 
@@ -98,12 +115,17 @@ def _blocks() -> dict[str, str]:
     sizes = [["Lining width, m", *drum_sizes.WIDTHS], ["Largest torque at f = 0.4, N·m", *drum_sizes.TORQUES]]
     return {
         "functions": _function_reference(),
-        "kinds": _table(["Kind", "In Italian", "A number means", "Units in a sheet's list"], [[*k.name, k.si, " ".join(k.units)] for k in KINDS]),
+        "kinds": _table(
+            ["Kind", "In Italian", "A number means", "Units in a sheet's list"],
+            [[*k.name, k.si, " ".join(k.units)] for k in KINDS],
+        ),
         "linings": _figures(LININGS),
         "ratchets": _figures(design_figures.RATCHET_MATERIALS),
         "figures": _figures(design_figures.DESIGN_FIGURES, design_figures.UNITS),
         "drums": _table(["Drum, m", *map(str, drum_sizes.DIAMETERS)], sizes),
-        "thrusters": _table(["Force, N", *map(str, drum_sizes.THRUSTER_FORCES)], [["Stroke, m", *drum_sizes.THRUSTER_STROKES]]),
+        "thrusters": _table(
+            ["Force, N", *map(str, drum_sizes.THRUSTER_FORCES)], [["Stroke, m", *drum_sizes.THRUSTER_STROKES]]
+        ),
         "published": published,
         "unpublished": unpublished,
         "errata": "".join(f"{number}. {note.en}\n" for number, note in enumerate(errata.ALL, 1)),

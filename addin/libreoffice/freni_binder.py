@@ -24,7 +24,7 @@ from freni_udf.call_names import DOTTED, rename_calls
 # Entering cells one at a time is quadratic in Calc, so it stops after this long. Filling down is quick.
 _MOST_SECONDS = 5
 _SHORTEST_FILL = 20
-_RELATIVE_ROW = re.compile(r'''"[^"]*"|'[^']*'|(?<![\w])(\$?[A-Z]{1,3})([0-9]+)(?![\w(.])''')
+_RELATIVE_ROW = re.compile(r""""[^"]*"|'[^']*'|(?<![\w])(\$?[A-Z]{1,3})([0-9]+)(?![\w(.])""")
 
 
 def _bound(formula: str) -> str | None:

@@ -71,7 +71,8 @@ def _create(context: Any) -> object:
             return SERVICE
 
     functions = Functions()
-    vars(functions).update({name: _method(function) for name, function in CATALOG.items()})
+    for name, function in CATALOG.items():
+        setattr(functions, name, _method(function))
     return functions
 
 

@@ -6,7 +6,7 @@ from freni_udf.catalog.tree import BINDING, Call, Literal, Node, Operation, Symb
 from freni_udf.language import Text
 
 _SIGNS = {"*": "·", "/": "/", "+": " + ", "-": " − ", "<=": " ≤ ", ">=": " ≥ ", "<>": " ≠ "}
-_POWERS = {Literal(2.0): "²", Literal(3.0): "³", Literal(1 / 3): "^(1/3)"}
+_POWERS: dict[Node, str] = {Literal(2.0): "²", Literal(3.0): "³", Literal(1 / 3): "^(1/3)"}
 _ZERO, _ONE = Literal(0.0), Literal(1.0)
 _TIGHT = BINDING["^"] + 1
 
@@ -39,7 +39,9 @@ def _shorten_lists(node: Node) -> Node:
         test, _, otherwise = node.arguments
         if otherwise == Verbatim("#NUM!") or (isinstance(otherwise, Call) and otherwise.name == _LOOK_UP):
             demand = test.children()[0]
-            is_rounded = isinstance(demand, Operation) and demand.operator == "-" and isinstance(demand.operands[1], Literal)
+            is_rounded = (
+                isinstance(demand, Operation) and demand.operator == "-" and isinstance(demand.operands[1], Literal)
+            )
             return Call(_LOOK_UP, (demand.children()[0] if is_rounded else demand,))
     return node
 

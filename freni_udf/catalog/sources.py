@@ -18,10 +18,15 @@ def exercise(number: int) -> Source:
 
 
 CALLEGARI = Source(
-    Text("Callegari et al., Meccanica applicata alle macchine, ex. 6.09", "Callegari et al., Meccanica applicata alle macchine, es. 6.09"),
+    Text(
+        "Callegari et al., Meccanica applicata alle macchine, ex. 6.09",
+        "Callegari et al., Meccanica applicata alle macchine, es. 6.09",
+    ),
     same("Callegari 6.09"),
 )
-STANDARD = Source(Text("Standard textbook model", "Modello classico dei manuali"), Text("standard model", "modello classico"))
+STANDARD = Source(
+    Text("Standard textbook model", "Modello classico dei manuali"), Text("standard model", "modello classico")
+)
 DERIVED = Source(
     Text("Our own derivation, with no published example", "Derivazione nostra, senza esempio pubblicato"),
     Text("own derivation", "derivazione nostra"),

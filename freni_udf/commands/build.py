@@ -31,7 +31,9 @@ def build(options: Namespace) -> int:
     if folder.exists() and not folder.is_dir():
         raise Refusal(f"{folder} is not a folder")
     files = {folder / name: content for name, content in built(options.edition, options.lang)}
-    others = [path for path, content in files.items() if path.exists() and (path.is_dir() or path.read_bytes() != content)]
+    others = [
+        path for path, content in files.items() if path.exists() and (path.is_dir() or path.read_bytes() != content)
+    ]
     if others and not options.force:
         raise Refusal(f"{', '.join(map(str, others))} would be replaced by other content; --force allows that")
     folder.mkdir(parents=True, exist_ok=True)

@@ -20,7 +20,11 @@ from freni_udf.xlsx.workbook import Workbook
 
 def _files(options: Namespace) -> list[Path]:
     """Windows' shell leaves *.xlsx to the program."""
-    return [Path(found) for path in options.files for found in ([] if path.exists() else sorted(glob.glob(str(path)))) or [path]]
+    return [
+        Path(found)
+        for path in options.files
+        for found in ([] if path.exists() else sorted(glob.glob(str(path)))) or [path]
+    ]
 
 
 def _check_target(path: Path, options: Namespace) -> None:
@@ -63,28 +67,30 @@ def recalc(options: Namespace) -> int:
     code = 0
     with Session(options.engine) as session:
         for path in files:
-            # A large sheet is millions of small objects, and looking for cycles among them costs a third of the time.
-            gc.disable()
+            gc.collect()
             try:
                 _recalc_one(path, options, session)
             except Exception as error:
                 complain(path, explained(error))
                 code = 2
-            finally:
-                gc.enable()
     return code
 
 
 def _check_one(path: Path, session: Session) -> dict[str, object]:
     from freni_udf.xlsx.check import check as find_failures
 
+    gc.collect()
     try:
         book = session.open(path, read_file(path))
         failures = find_failures(book, session.compute(path, book))
     except Exception as error:
         complain(path, explained(error))
         return {"file": str(path), "status": "refused", "reason": explained(error), "failures": []}
-    return {"file": str(path), "status": "failed" if failures else "passed", "failures": [f._asdict() for f in failures]}
+    return {
+        "file": str(path),
+        "status": "failed" if failures else "passed",
+        "failures": [f._asdict() for f in failures],
+    }
 
 
 def _describe(outcome: dict[str, object]) -> None:

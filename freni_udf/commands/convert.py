@@ -44,7 +44,11 @@ def convert(options: Namespace) -> int:
     package, remarks = in_edition(book, options.edition, options.lang, options.freeze)
     suffix = suffix_of(package)
     if options.output.suffix.lower() != suffix:
-        why = "it has macros of its own, which are kept" if suffix == ".xlsm" and options.edition != "excel" else f"the {options.edition} edition is an {suffix}"
+        why = (
+            "it has macros of its own, which are kept"
+            if suffix == ".xlsm" and options.edition != "excel"
+            else f"the {options.edition} edition is an {suffix}"
+        )
         raise Refusal(f"{why}, so {options.output} must end in {suffix}")
     write_atomically(options.output, package.pack())
     for remark in (*remarks, f"written in the {options.edition} edition"):

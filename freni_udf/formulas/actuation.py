@@ -9,7 +9,9 @@ from freni_udf.catalog.sources import STANDARD
 from freni_udf.formulas import ranges
 from freni_udf.units import kinds
 
-LinePressure = Annotated[float, Number("p", Range(kinds.PRESSURE, 1e3, 1e9), "gauge pressure in the line", "pressione relativa nel circuito")]
+LinePressure = Annotated[
+    float, Number("p", Range(kinds.PRESSURE, 1e3, 1e9), "gauge pressure in the line", "pressione relativa nel circuito")
+]
 Bore = Annotated[float, Number("D", Range(kinds.DIAMETER, 1e-4, 3), "piston bore", "alesaggio del pistone")]
 PistonForce = Annotated[float, Number("F", ranges.FORCE, "piston force", "forza del pistone")]
 

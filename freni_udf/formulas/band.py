@@ -19,7 +19,9 @@ from freni_udf.formulas.common import (
 )
 from freni_udf.units import kinds
 
-Wrap = Annotated[float, Number("α", Range(kinds.ANGLE, 0, 16 * pi, above_low=True), "wrap angle", "angolo di avvolgimento")]
+Wrap = Annotated[
+    float, Number("α", Range(kinds.ANGLE, 0, 16 * pi, above_low=True), "wrap angle", "angolo di avvolgimento")
+]
 Tight = Annotated[float, Number("T", ranges.FORCE, "tension in the tight side", "tensione del ramo più teso")]
 Slack = Annotated[float, Result("t", kinds.FORCE, "tension in the slack side", "tensione del ramo meno teso")]
 SlackArm = Annotated[float, Number("l1", ranges.ARM, "arm of the slack end", "braccio del ramo meno teso")]
@@ -39,7 +41,9 @@ Rivets = Annotated[float, Number("z", ranges.or_zero(ranges.COUNT), "rivets in o
 RivetDiameter = Annotated[float, Number("d", Range(kinds.DIAMETER, 0, 0.2), "rivet diameter", "diametro dei chiodi")]
 BreakingStress = Annotated[float, Number("σR", ranges.STRESS, "breaking stress", "tensione di rottura")]
 SafetyFactor = Annotated[float, Number("kR", Range(kinds.RATIO, 1, 100), "safety factor", "grado di sicurezza")]
-TensionRatio = Annotated[float, Result("T/t", kinds.RATIO, "tight over slack tension", "rapporto tra le tensioni dei due rami")]
+TensionRatio = Annotated[
+    float, Result("T/t", kinds.RATIO, "tight over slack tension", "rapporto tra le tensioni dei due rami")
+]
 Section = Annotated[float, Result("A", kinds.AREA, "net section of the band", "sezione resistente del nastro")]
 Stress = Annotated[float, Result("σ", kinds.PRESSURE, "stress in the band", "sollecitazione nel nastro")]
 
@@ -94,7 +98,14 @@ def band_lever_force(
     "Nastro differenziale; con l2 < 0 frena nei due versi",
 )
 def band_diff_lever_force(
-    mfr: BrakingTorque, f: Friction, alpha: Wrap, r: DrumRadius, l: HandArm, l1: SlackArm, l2: TightArm, reverse: Reverse = False
+    mfr: BrakingTorque,
+    f: Friction,
+    alpha: Wrap,
+    r: DrumRadius,
+    l: HandArm,
+    l1: SlackArm,
+    l2: TightArm,
+    reverse: Reverse = False,
 ) -> LeverForce:
     t = band_tension_slack(mfr, f, alpha, r)
     T = band_tension_t(mfr, f, alpha, r)
@@ -102,7 +113,10 @@ def band_diff_lever_force(
 
 
 @formula(
-    equation("12"), Example((0.2, "250°", "90 mm", "30 mm"), 0.79776), "With the tight end at l2", "Con il ramo più teso a l2"
+    equation("12"),
+    Example((0.2, "250°", "90 mm", "30 mm"), 0.79776),
+    "With the tight end at l2",
+    "Con il ramo più teso a l2",
 )
 def band_lock_ratio(f: Friction, alpha: Wrap, l1: SlackArm, l2: TightArm) -> LockRatio:
     return l2 * exp(f * alpha) / l1
@@ -119,7 +133,9 @@ def band_lock_friction(alpha: Wrap, l1: SlackArm, l2: TightArm) -> Friction:
     return log(l1 / l2) / alpha
 
 
-@formula(equation("10"), Example(("50 mm", "4 mm", 2, "5 mm"), 160e-6), "Across one row of rivets", "Su una fila di chiodi")
+@formula(
+    equation("10"), Example(("50 mm", "4 mm", 2, "5 mm"), 160e-6), "Across one row of rivets", "Su una fila di chiodi"
+)
 def band_section(b: Width, s: Thickness, z: Rivets, d: RivetDiameter) -> Section:
     require(z == 0 or d > 0, "rivets need a diameter", "i chiodi devono avere un diametro")
     require(b > z * d, "the rivets leave no band", "i chiodi non lasciano sezione")
@@ -136,7 +152,12 @@ def band_tension_max(sigma_adm: AllowedStress, b: Width, s: Thickness, z: Rivets
     return sigma_adm * band_section(b, s, z, d)
 
 
-@formula(exercise(4), Example(("600 MPa", 10), 60e6), "The chapter takes kR from 10 to 15", "Il capitolo assume kR da 10 a 15")
+@formula(
+    exercise(4),
+    Example(("600 MPa", 10), 60e6),
+    "The chapter takes kR from 10 to 15",
+    "Il capitolo assume kR da 10 a 15",
+)
 def band_sigma_adm(sigma_r: BreakingStress, k_r: SafetyFactor) -> AllowedStress:
     return sigma_r / k_r
 

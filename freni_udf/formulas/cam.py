@@ -12,7 +12,12 @@ from freni_udf.units import kinds
 
 CamAngle = Annotated[
     float,
-    Number("γ", ranges.ACUTE, "angle from the contact normal to the line to the cam's pivot", "angolo tra la normale di contatto e la retta verso il perno della camma"),
+    Number(
+        "γ",
+        ranges.ACUTE,
+        "angle from the contact normal to the line to the cam's pivot",
+        "angolo tra la normale di contatto e la retta verso il perno della camma",
+    ),
 ]
 WheelRadius = Annotated[float, Number("r", ranges.RADIUS, "wheel radius", "raggio della ruota")]
 PinForce = Annotated[float, Result("R", kinds.FORCE, "force on the cam's pin", "forza sul perno della camma")]

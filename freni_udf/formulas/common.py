@@ -20,13 +20,19 @@ Efficiency = Annotated[float, Number("η", ranges.EFFICIENCY, "efficiency", "ren
 DrumRadius = Annotated[float, Number("r", ranges.RADIUS, "brake drum radius", "raggio del tamburo del freno")]
 DrumDiameter = Annotated[float, Number("d", ranges.DIAMETER, "brake drum diameter", "diametro del tamburo del freno")]
 LiningWidth = Annotated[float, Number("b", ranges.WIDTH, "lining width", "larghezza della guarnizione")]
-ShoeAngle = Annotated[float, Number("θ", ranges.UP_TO_HALF_A_TURN, "whole angle of the shoe", "angolo totale del ceppo")]
+ShoeAngle = Annotated[
+    float, Number("θ", ranges.UP_TO_HALF_A_TURN, "whole angle of the shoe", "angolo totale del ceppo")
+]
 HandArm = Annotated[float, Number("l", ranges.ARM, "arm of F about the pivot", "braccio di F rispetto al fulcro")]
 HandForce = Annotated[float, Number("F", ranges.FORCE, "force on the lever", "forza sulla leva")]
 NormalForce = Annotated[float, Number("N", ranges.FORCE, "normal force", "forza normale")]
 
-PeakPressure = Annotated[float, Number("pmax", ranges.LINING_PRESSURE, "peak lining pressure", "pressione specifica massima")]
-MeanPressure = Annotated[float, Number("p", ranges.LINING_PRESSURE, "mean lining pressure", "pressione specifica media")]
+PeakPressure = Annotated[
+    float, Number("pmax", ranges.LINING_PRESSURE, "peak lining pressure", "pressione specifica massima")
+]
+MeanPressure = Annotated[
+    float, Number("p", ranges.LINING_PRESSURE, "mean lining pressure", "pressione specifica media")
+]
 AllowedStress = Annotated[float, Number("σadm", ranges.STRESS, "allowable stress", "tensione ammissibile")]
 
 LeverForce = Annotated[

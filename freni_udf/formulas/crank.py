@@ -17,7 +17,9 @@ from freni_udf.formulas.common import BrakingTorque, DrumRadius, Friction
 from freni_udf.units import kinds
 
 CrankTorque = Annotated[float, Number("Mm", ranges.TORQUE, "torque on the crank", "momento sulla manovella")]
-Offset = Annotated[float, Number("a", ranges.or_zero(ranges.ARM), "offset of the hinge C", "scostamento della cerniera C")]
+Offset = Annotated[
+    float, Number("a", ranges.or_zero(ranges.ARM), "offset of the hinge C", "scostamento della cerniera C")
+]
 CrankLength = Annotated[float, Number("l", ranges.ARM, "crank length", "lunghezza della manovella")]
 CrankAngle = Annotated[float, Number("θ", Range(kinds.ANGLE, -2 * pi, 2 * pi), "crank angle", "angolo della manovella")]
 NormalA = Annotated[float, Result("NA", kinds.FORCE, "normal force at A", "forza normale in A")]
@@ -28,7 +30,9 @@ _RUBBING = ("Rigid parts, rubbing at both contacts", "Corpi rigidi, con striscia
 
 
 @formula(CALLEGARI, Example(_GIVEN, 57.9953), *_RUBBING)
-def crank_normal_a(mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: CrankLength, theta: CrankAngle) -> NormalA:
+def crank_normal_a(
+    mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: CrankLength, theta: CrankAngle
+) -> NormalA:
     k = (r - f * a) / (a + r)
     hA = f * a - r - f * l * cos(theta) + l * sin(theta)
     hB = a + r - l * cos(theta) - f * l * sin(theta)
@@ -37,13 +41,17 @@ def crank_normal_a(mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: Cr
 
 
 @formula(CALLEGARI, Example(_GIVEN, 28.9976), *_RUBBING)
-def crank_normal_b(mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: CrankLength, theta: CrankAngle) -> NormalB:
+def crank_normal_b(
+    mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: CrankLength, theta: CrankAngle
+) -> NormalB:
     NA = crank_normal_a(mm, f, r, a, l, theta)
     return NA * (r - f * a) / (a + r)
 
 
 @formula(CALLEGARI, Example(_GIVEN, 4.34965), *_RUBBING)
-def crank_mfr(mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: CrankLength, theta: CrankAngle) -> BrakingTorque:
+def crank_mfr(
+    mm: CrankTorque, f: Friction, r: DrumRadius, a: Offset, l: CrankLength, theta: CrankAngle
+) -> BrakingTorque:
     NA = crank_normal_a(mm, f, r, a, l, theta)
     NB = crank_normal_b(mm, f, r, a, l, theta)
     return f * (NA + NB) * r

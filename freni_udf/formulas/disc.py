@@ -12,18 +12,34 @@ from freni_udf.units import kinds
 
 Outer = Annotated[float, Number("re", ranges.RADIUS, "outer radius of the lining", "raggio esterno della guarnizione")]
 Inner = Annotated[float, Number("ri", ranges.RADIUS, "inner radius of the lining", "raggio interno della guarnizione")]
-MeanRadius = Annotated[float, Number("rm", ranges.RADIUS, "radius at which friction acts", "raggio a cui agisce l'attrito")]
+MeanRadius = Annotated[
+    float, Number("rm", ranges.RADIUS, "radius at which friction acts", "raggio a cui agisce l'attrito")
+]
 PadAngle = Annotated[float, Number("α", ranges.WITHIN_A_TURN, "angle of one pad", "angolo di una pastiglia")]
-AllowedPressure = Annotated[float, Number("padm", ranges.LINING_PRESSURE, "allowable pressure", "pressione specifica ammissibile")]
+AllowedPressure = Annotated[
+    float, Number("padm", ranges.LINING_PRESSURE, "allowable pressure", "pressione specifica ammissibile")
+]
 Clamp = Annotated[float, Number("F", ranges.FORCE, "axial force on each face", "forza assiale su ciascuna faccia")]
 Faces = Annotated[float, Number("n", ranges.COUNT, "friction faces", "superfici d'attrito")]
-New = Annotated[bool, Flag("new", "TRUE for new linings; otherwise run in", "VERO per guarnizioni nuove; altrimenti rodate")]
+New = Annotated[
+    bool, Flag("new", "TRUE for new linings; otherwise run in", "VERO per guarnizioni nuove; altrimenti rodate")
+]
 HalfAngle = Annotated[
     float, Number("β", Range(kinds.ANGLE, 0, pi / 2, above_low=True), "half angle of the cone", "semiangolo del cono")
 ]
 PadArea = Annotated[float, Result("A", kinds.AREA, "area of one pad", "area di una pastiglia")]
-ForceRadius = Annotated[float, Result("rF", kinds.DISTANCE, "radius at which to push the pad", "raggio a cui spingere la pastiglia")]
-FacesNeeded = Annotated[float, Result("n", kinds.RATIO, "friction faces needed; round it up", "superfici d'attrito necessarie; arrotondare per eccesso")]
+ForceRadius = Annotated[
+    float, Result("rF", kinds.DISTANCE, "radius at which to push the pad", "raggio a cui spingere la pastiglia")
+]
+FacesNeeded = Annotated[
+    float,
+    Result(
+        "n",
+        kinds.RATIO,
+        "friction faces needed; round it up",
+        "superfici d'attrito necessarie; arrotondare per eccesso",
+    ),
+]
 FaceWidth = Annotated[float, Result("b", kinds.DISTANCE, "width of the cone's face", "larghezza della fascia conica")]
 
 _NEW_OR_RUN_IN = ("Even wear; even pressure if new", "Usura uniforme; pressione uniforme se nuovo")
@@ -52,7 +68,12 @@ def disc_radius_force(re: Outer, ri: Inner, alpha: PadAngle, is_new: New = False
     return rm * 2 * sin(alpha / 2) / alpha
 
 
-@formula(equation("18"), Example(("160 mm", "110 mm", "60°"), 0.00706858), "A sector of a ring", "Un settore di corona circolare")
+@formula(
+    equation("18"),
+    Example(("160 mm", "110 mm", "60°"), 0.00706858),
+    "A sector of a ring",
+    "Un settore di corona circolare",
+)
 def disc_pad_area(re: Outer, ri: Inner, alpha: PadAngle) -> PadArea:
     _must_be_a_ring(re, ri)
     return alpha * (re**2 - ri**2) / 2
@@ -62,9 +83,12 @@ def disc_pad_area(re: Outer, ri: Inner, alpha: PadAngle) -> PadArea:
     equation("18"),
     Example((0.5, "0.3 MPa", "160 mm", "110 mm", "60°"), 286.278),
     "Two pads at even pressure; rm is the mean radius unless given. Run in, the inner edge sees more",
-    "Due pastiglie a pressione uniforme; rm è il raggio medio se omesso. Dopo il rodaggio il bordo interno è più caricato",
+    "Due pastiglie a pressione uniforme; rm è il raggio medio se omesso. "
+    "Dopo il rodaggio il bordo interno è più caricato",
 )
-def disc_mfr_max(f: Friction, p_adm: AllowedPressure, re: Outer, ri: Inner, alpha: PadAngle, rm: Optional[MeanRadius] = None) -> BrakingTorque:
+def disc_mfr_max(
+    f: Friction, p_adm: AllowedPressure, re: Outer, ri: Inner, alpha: PadAngle, rm: Optional[MeanRadius] = None
+) -> BrakingTorque:
     _must_be_a_ring(re, ri)
     r = disc_radius_mean(re, ri) if rm is None else rm
     require(ri <= r <= re, "rm must lie between ri and re", "rm deve stare tra ri e re")
@@ -94,7 +118,9 @@ def disc_pressure(force: Clamp, re: Outer, ri: Inner, alpha: PadAngle, is_new: N
     return 2 * force / (alpha * (re**2 - ri**2)) if is_new else force / (alpha * ri * (re - ri))
 
 
-@formula(STANDARD, Example((85, 0.06, "1400 kPa", "50 mm", "29 mm"), 6.69488), "Full rings, run in", "Corone intere, rodate")
+@formula(
+    STANDARD, Example((85, 0.06, "1400 kPa", "50 mm", "29 mm"), 6.69488), "Full rings, run in", "Corone intere, rodate"
+)
 def disc_faces(mfr: BrakingTorque, f: Friction, p_max: PeakPressure, re: Outer, ri: Inner) -> FacesNeeded:
     _must_be_a_ring(re, ri)
     return mfr / (pi * f * p_max * ri * (re**2 - ri**2))

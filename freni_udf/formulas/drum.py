@@ -17,10 +17,20 @@ WheelRadius = Annotated[float, Number("rw", ranges.RADIUS, "wheel radius", "ragg
 WheelDiameter = Annotated[float, Number("dw", ranges.DIAMETER, "wheel diameter", "diametro della ruota")]
 AxleShare = Annotated[float, Number("x", ranges.SHARE, "share of the weight on the axle", "quota del peso sull'asse")]
 Wheels = Annotated[float, Number("nw", ranges.COUNT, "wheels on the axle", "ruote sull'asse")]
-Factor = Annotated[float, Number("C*", Range(kinds.RATIO, 0, 1000, above_low=True), "brake factor, from DRUM_FACTOR", "fattore del freno, da DRUM_FACTOR")]
+Factor = Annotated[
+    float,
+    Number(
+        "C*",
+        Range(kinds.RATIO, 0, 1000, above_low=True),
+        "brake factor, from DRUM_FACTOR",
+        "fattore del freno, da DRUM_FACTOR",
+    ),
+]
 
 
-@formula(equation("15"), Example((0.5, 3000, "200 mm"), 300), "Two shoes with equal thrust", "Due ceppi con uguale spinta")
+@formula(
+    equation("15"), Example((0.5, 3000, "200 mm"), 300), "Two shoes with equal thrust", "Due ceppi con uguale spinta"
+)
 def drum_mfr_thrust(f: Friction, thrust: Thrust, d: DrumDiameter) -> BrakingTorque:
     return f * thrust * d
 
@@ -50,11 +60,21 @@ def drum_thrust_max(f_road: RoadGrip, q: WheelLoad, r_wheel: WheelRadius, f: Fri
     return f_road * q * r_wheel / (f * d)
 
 
-@formula(exercise(7), Example((1100, "35 %"), 1888.43), "The axle's wheels share equally", "Le ruote dell'asse portano quote uguali")
+@formula(
+    exercise(7),
+    Example((1100, "35 %"), 1888.43),
+    "The axle's wheels share equally",
+    "Le ruote dell'asse portano quote uguali",
+)
 def wheel_load(m: Mass, share: AxleShare, wheels: Wheels = 2) -> WheelLoad:
     return share * m * GRAVITY / wheels
 
 
-@formula(exercise(7), Example((0.6, 1888.43, "560 mm"), 317.255), "At this the wheel locks", "A questo valore la ruota si blocca")
+@formula(
+    exercise(7),
+    Example((0.6, 1888.43, "560 mm"), 317.255),
+    "At this the wheel locks",
+    "A questo valore la ruota si blocca",
+)
 def wheel_mfr_max(f_road: RoadGrip, q: WheelLoad, d_wheel: WheelDiameter) -> BrakingTorque:
     return f_road * q * d_wheel / 2

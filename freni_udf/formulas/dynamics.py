@@ -31,7 +31,12 @@ ResistingTorque = Annotated[float, Number("Mr", _ANY_TORQUE, "resisting torque",
 AnyBrakingTorque = Annotated[float, Number("Mfr", _ANY_TORQUE, "braking torque", "momento frenante")]
 Turns = Annotated[
     float,
-    Number("n", Range(kinds.TURNS, 1e-6, 1e8), "revolutions to stop; need not be whole", "giri per fermarsi; anche non interi"),
+    Number(
+        "n",
+        Range(kinds.TURNS, 1e-6, 1e8),
+        "revolutions to stop; need not be whole",
+        "giri per fermarsi; anche non interi",
+    ),
 ]
 Power = Annotated[float, Number("P", Range(kinds.POWER, 0, 1e10, above_low=True), "power", "potenza")]
 SpeedRatio = Annotated[
@@ -40,11 +45,21 @@ SpeedRatio = Annotated[
 ]
 GyrationRadius = Annotated[
     float,
-    Number("ρ", ranges.RADIUS, "radius of gyration, or of the wheel or drum that moves it", "raggio d'inerzia, o della ruota o del tamburo che la muove"),
+    Number(
+        "ρ",
+        ranges.RADIUS,
+        "radius of gyration, or of the wheel or drum that moves it",
+        "raggio d'inerzia, o della ruota o del tamburo che la muove",
+    ),
 ]
 Acceleration = Annotated[
     float,
-    Result("ε", kinds.ANGULAR_ACCELERATION, "angular acceleration; negative when slowing", "accelerazione angolare; negativa se rallenta"),
+    Result(
+        "ε",
+        kinds.ANGULAR_ACCELERATION,
+        "angular acceleration; negative when slowing",
+        "accelerazione angolare; negativa se rallenta",
+    ),
 ]
 TangentialForce = Annotated[float, Result("Ft", kinds.FORCE, "tangential braking force", "forza frenante tangenziale")]
 Torque = Annotated[float, Result("M", kinds.TORQUE, "torque", "momento torcente")]
@@ -75,7 +90,12 @@ def brake_mfr(
 
 @formula(equation("3′, 4"), Example((650, 6, 150, 600, 40), 10), "Constant torques", "Momenti costanti")
 def brake_stop_time(
-    mfr: AnyBrakingTorque, j: Inertia, omega_0: StartSpeed, mm: DrivingTorque = 0, mr: ResistingTorque = 0, omega_f: EndSpeed = 0
+    mfr: AnyBrakingTorque,
+    j: Inertia,
+    omega_0: StartSpeed,
+    mm: DrivingTorque = 0,
+    mr: ResistingTorque = 0,
+    omega_f: EndSpeed = 0,
 ) -> Duration:
     _must_slow(omega_0, omega_f)
     require(mfr + mr > mm, "it never slows: Mfr + Mr must exceed Mm", "non rallenta: Mfr + Mr deve superare Mm")
@@ -154,6 +174,11 @@ def inertia_of_mass(m: Mass, radius: GyrationRadius) -> Inertia:
     return m * radius**2
 
 
-@formula(exercise(6), Example((981,), 100), "The mass that weighs F, with g = 9.81 m/s²", "La massa che pesa F, con g = 9,81 m/s²")
+@formula(
+    exercise(6),
+    Example((981,), 100),
+    "The mass that weighs F, with g = 9.81 m/s²",
+    "La massa che pesa F, con g = 9,81 m/s²",
+)
 def lever_mass(force: HandForce) -> Mass:
     return force / GRAVITY

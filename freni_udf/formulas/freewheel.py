@@ -19,21 +19,38 @@ Roller = Annotated[float, Number("d", Range(kinds.DIAMETER, 1e-5, 0.9), "roller 
 RollerLength = Annotated[float, Number("L", ranges.WIDTH, "roller length", "lunghezza del rullo")]
 Modulus = Annotated[float, Number("E", Range(kinds.PRESSURE, 5e7, 2e12), "Young's modulus", "modulo di elasticità")]
 Poisson = Annotated[
-    float, Number("ν", Range(kinds.RATIO, 0, 0.5, above_low=True, below_high=True), "Poisson's ratio", "coefficiente di Poisson")
+    float,
+    Number(
+        "ν", Range(kinds.RATIO, 0, 0.5, above_low=True, below_high=True), "Poisson's ratio", "coefficiente di Poisson"
+    ),
 ]
-ContactPressure = Annotated[float, Number("pH", ranges.STRESS, "peak contact pressure", "pressione massima di contatto")]
-AllowedPressure = Annotated[float, Number("padm", ranges.STRESS, "allowable contact pressure", "pressione di contatto ammissibile")]
+ContactPressure = Annotated[
+    float, Number("pH", ranges.STRESS, "peak contact pressure", "pressione massima di contatto")
+]
+AllowedPressure = Annotated[
+    float, Number("padm", ranges.STRESS, "allowable contact pressure", "pressione di contatto ammissibile")
+]
 SignedTorque = Annotated[float, Number("M", Range(kinds.TORQUE, -1e10, 1e10), "torque", "momento")]
 Driver = Annotated[float, Number("ω1", _EITHER_WAY, "speed of the driver", "velocità dell'albero motore")]
 Driven = Annotated[float, Number("ω2", _EITHER_WAY, "speed of the driven shaft", "velocità dell'albero condotto")]
 
 
-@formula(STANDARD, Example((0.1, "7°"), 1.63499), "The freewheel grips only at 1 or more", "La ruota libera fa presa solo da 1 in su")
+@formula(
+    STANDARD,
+    Example((0.1, "7°"), 1.63499),
+    "The freewheel grips only at 1 or more",
+    "La ruota libera fa presa solo da 1 in su",
+)
 def freewheel_lock_ratio(f: Friction, alpha: Wedge) -> LockRatio:
     return f / tan(alpha / 2)
 
 
-@formula(DERIVED, Example((100, 5, "80 mm", "7°"), 8174.93), "The rollers share the load equally", "I rulli portano quote uguali")
+@formula(
+    DERIVED,
+    Example((100, 5, "80 mm", "7°"), 8174.93),
+    "The rollers share the load equally",
+    "I rulli portano quote uguali",
+)
 def freewheel_roller_force(torque: HeldTorque, z: Rollers, bore: Bore, alpha: Wedge) -> NormalForce:
     return 2 * torque / (z * bore * tan(alpha / 2))
 
@@ -44,7 +61,9 @@ def freewheel_roller_force(torque: HeldTorque, z: Rollers, bore: Bore, alpha: We
     "Hertz: a roller on a flat of the same material",
     "Hertz: rullo su un piano dello stesso materiale",
 )
-def freewheel_pressure(n: NormalForce, d: Roller, length: RollerLength, e: Modulus = 210e9, nu: Poisson = 0.3) -> ContactPressure:
+def freewheel_pressure(
+    n: NormalForce, d: Roller, length: RollerLength, e: Modulus = 210e9, nu: Poisson = 0.3
+) -> ContactPressure:
     return sqrt(n * e / (pi * length * d * (1 - nu**2)))
 
 
@@ -55,7 +74,14 @@ def freewheel_pressure(n: NormalForce, d: Roller, length: RollerLength, e: Modul
     "A questo valore le rampe raggiungono la pressione di Hertz ammissibile",
 )
 def freewheel_torque_max(
-    p_adm: AllowedPressure, z: Rollers, bore: Bore, alpha: Wedge, d: Roller, length: RollerLength, e: Modulus = 210e9, nu: Poisson = 0.3
+    p_adm: AllowedPressure,
+    z: Rollers,
+    bore: Bore,
+    alpha: Wedge,
+    d: Roller,
+    length: RollerLength,
+    e: Modulus = 210e9,
+    nu: Poisson = 0.3,
 ) -> HeldTorque:
     require(2 * d < bore, "the rollers do not fit in the bore", "i rulli non entrano nella pista")
     N = p_adm**2 * pi * length * d * (1 - nu**2) / e

@@ -12,28 +12,52 @@ from freni_udf.units import kinds
 
 HeatedMass = Annotated[float, Number("m", ranges.MASS, "mass that takes the heat", "massa che assorbe il calore")]
 SpecificHeat = Annotated[float, Number("c", Range(kinds.SPECIFIC_HEAT, 50, 2e4), "specific heat", "calore specifico")]
-Transfer = Annotated[float, Number("h", Range(kinds.HEAT_TRANSFER, 0.1, 1e5), "heat transfer coefficient", "coefficiente di scambio termico")]
+Transfer = Annotated[
+    float,
+    Number("h", Range(kinds.HEAT_TRANSFER, 0.1, 1e5), "heat transfer coefficient", "coefficiente di scambio termico"),
+]
 CoolingArea = Annotated[float, Number("A", ranges.AREA, "cooling area", "superficie di raffreddamento")]
-Period = Annotated[float, Number("tc", ranges.TIME, "time from one stop to the next", "tempo tra una frenata e la successiva")]
-Ambient = Annotated[float, Number("Ta", Range(kinds.TEMPERATURE, -200, 250), "ambient temperature", "temperatura ambiente")]
+Period = Annotated[
+    float, Number("tc", ranges.TIME, "time from one stop to the next", "tempo tra una frenata e la successiva")
+]
+Ambient = Annotated[
+    float, Number("Ta", Range(kinds.TEMPERATURE, -200, 250), "ambient temperature", "temperatura ambiente")
+]
 Stops = Annotated[float, Number("n", ranges.COUNT._replace(high=1e9), "number of stops", "numero di frenate")]
 Pressure = Annotated[float, Number("p", ranges.LINING_PRESSURE, "lining pressure", "pressione specifica")]
 RubbingRadius = Annotated[float, Number("r", ranges.RADIUS, "rubbing radius", "raggio di strisciamento")]
 LiningArea = Annotated[float, Number("A", ranges.AREA, "area of all the linings", "area di tutte le guarnizioni")]
 Depth = Annotated[float, Number("s", ranges.THICKNESS, "depth that may wear away", "spessore consumabile")]
 WearRate = Annotated[
-    float, Number("k", Range(kinds.WEAR, 1e-19, 1e-9), "volume worn per unit of energy, from the lining's maker", "volume consumato per unità di energia, dal fornitore")
+    float,
+    Number(
+        "k",
+        Range(kinds.WEAR, 1e-19, 1e-9),
+        "volume worn per unit of energy, from the lining's maker",
+        "volume consumato per unità di energia, dal fornitore",
+    ),
 ]
-Rise = Annotated[float, Result("ΔT", kinds.TEMPERATURE_RISE, "temperature rise in one stop", "aumento di temperatura in una frenata")]
+Rise = Annotated[
+    float, Result("ΔT", kinds.TEMPERATURE_RISE, "temperature rise in one stop", "aumento di temperatura in una frenata")
+]
 CoolingRate = Annotated[float, Result("β", kinds.RATE, "cooling constant", "costante di raffreddamento")]
-Peak = Annotated[float, Result("Tmax", kinds.TEMPERATURE, "temperature just after a stop", "temperatura subito dopo una frenata")]
+Peak = Annotated[
+    float, Result("Tmax", kinds.TEMPERATURE, "temperature just after a stop", "temperatura subito dopo una frenata")
+]
 Pv = Annotated[float, Result("pv", kinds.PV, "pressure times rubbing speed", "pressione per velocità di strisciamento")]
-Life = Annotated[float, Result("n", kinds.RATIO, "stops until the lining is worn", "frenate fino al consumo della guarnizione")]
+Life = Annotated[
+    float, Result("n", kinds.RATIO, "stops until the lining is worn", "frenate fino al consumo della guarnizione")
+]
 
 _DUTY = ("46 kJ", 10, 460, 23, 0.2, 100, 20)
 
 
-@formula(STANDARD, Example(("46 kJ", 10, 460), 10), "All the heat stays in the mass, evenly", "Tutto il calore resta nella massa, in modo uniforme")
+@formula(
+    STANDARD,
+    Example(("46 kJ", 10, 460), 10),
+    "All the heat stays in the mass, evenly",
+    "Tutto il calore resta nella massa, in modo uniforme",
+)
 def heat_rise(energy: StopEnergy, m: HeatedMass, c: SpecificHeat) -> Rise:
     return energy / (m * c)
 
@@ -49,15 +73,29 @@ def heat_cooling_rate(m: HeatedMass, c: SpecificHeat, h: Transfer, area: Cooling
     "Repeated stops, settled: one lump, heated at once and cooling between",
     "Frenate ripetute, a regime: massa unica, che si scalda all'istante e si raffredda nell'intervallo",
 )
-def heat_peak(energy: StopEnergy, m: HeatedMass, c: SpecificHeat, h: Transfer, area: CoolingArea, period: Period, ambient: Ambient) -> Peak:
+def heat_peak(
+    energy: StopEnergy, m: HeatedMass, c: SpecificHeat, h: Transfer, area: CoolingArea, period: Period, ambient: Ambient
+) -> Peak:
     delta_T = heat_rise(energy, m, c)
     beta = heat_cooling_rate(m, c, h, area)
     return ambient + delta_T / (1 - exp(-beta * period))
 
 
-@formula(DERIVED, Example((*_DUTY, 2), 39.0484), "After n stops from cold, as in HEAT_PEAK", "Dopo n frenate da freddo, come in HEAT_PEAK")
+@formula(
+    DERIVED,
+    Example((*_DUTY, 2), 39.0484),
+    "After n stops from cold, as in HEAT_PEAK",
+    "Dopo n frenate da freddo, come in HEAT_PEAK",
+)
 def heat_after_stops(
-    energy: StopEnergy, m: HeatedMass, c: SpecificHeat, h: Transfer, area: CoolingArea, period: Period, ambient: Ambient, stops: Stops
+    energy: StopEnergy,
+    m: HeatedMass,
+    c: SpecificHeat,
+    h: Transfer,
+    area: CoolingArea,
+    period: Period,
+    ambient: Ambient,
+    stops: Stops,
 ) -> Peak:
     delta_T = heat_rise(energy, m, c)
     beta = heat_cooling_rate(m, c, h, area)

@@ -15,7 +15,14 @@ PASSED = Text("OK", "VERIFICATO")
 FAILED = Text("FAIL", "NON VERIFICATO")
 CHECK_TOLERANCE = 1e-9
 
-Value = Annotated[object, AsGiven("value", 'A number, or a quantity as text such as "8 kN"', 'Un numero, o una grandezza come testo, ad esempio "8 kN"')]
+Value = Annotated[
+    object,
+    AsGiven(
+        "value",
+        'A number, or a quantity as text such as "8 kN"',
+        'Un numero, o una grandezza come testo, ad esempio "8 kN"',
+    ),
+]
 SiValue = Annotated[object, AsGiven("value", "A value in SI", "Un valore in unità SI")]
 UnitName = Annotated[str, Word("unit", 'A unit, such as "kN"', 'Un\'unità, ad esempio "kN"')]
 KindName = Annotated[
@@ -26,15 +33,25 @@ KindName = Annotated[
         'Decide tra due significati di un\'unità: "forza", "aumento di temperatura", "velocità angolare"…',
     ),
 ]
-Demand = Annotated[object, AsGiven("demand", "What the design asks for, in SI or as text", "Quanto il progetto richiede, in SI o come testo")]
-Limit = Annotated[object, AsGiven("limit", "The most that is allowed, in SI or as text", "Il massimo ammesso, in SI o come testo")]
+Demand = Annotated[
+    object,
+    AsGiven("demand", "What the design asks for, in SI or as text", "Quanto il progetto richiede, in SI o come testo"),
+]
+Limit = Annotated[
+    object, AsGiven("limit", "The most that is allowed, in SI or as text", "Il massimo ammesso, in SI o come testo")
+]
 Language = Annotated[str, Word("language", '"en" or "it"', '"it" o "en"', LANGUAGES)]
 FunctionName = Annotated[str, Word("name", "The function's name, as text", "Il nome della funzione, come testo")]
-ItsArgument = Annotated[object, AsGiven("arg", "That function's next argument", "L'argomento successivo di quella funzione")]
+ItsArgument = Annotated[
+    object, AsGiven("arg", "That function's next argument", "L'argomento successivo di quella funzione")
+]
 InSi = Annotated[float, Result("x", None, "the value in SI", "il valore in unità SI")]
 InUnit = Annotated[float, Result("x", None, "the value in the unit asked for", "il valore nell'unità richiesta")]
 Verdict = Annotated[str, Result("verdict", None, "OK or FAIL", "VERIFICATO o NON VERIFICATO")]
-Reason = Annotated[str, Result("reason", None, "why a call fails; empty if it does not", "perché una chiamata fallisce; vuoto se riesce")]
+Reason = Annotated[
+    str,
+    Result("reason", None, "why a call fails; empty if it does not", "perché una chiamata fallisce; vuoto se riesce"),
+]
 Version = Annotated[str, Result("version", None, "the version of freni", "la versione di freni")]
 
 
@@ -99,16 +116,31 @@ def _why(name: str, arguments: tuple[object, ...]) -> Text:
     return same("")
 
 
-@formula(HELPER, Example(("BAND_RATIO", 0.2, "250°"), ""), "Give the function's name, then its arguments", "Indicare il nome della funzione, poi i suoi argomenti. Risponde in inglese")
+@formula(
+    HELPER,
+    Example(("BAND_RATIO", 0.2, "250°"), ""),
+    "Give the function's name, then its arguments",
+    "Indicare il nome della funzione, poi i suoi argomenti. Risponde in inglese",
+)
 def freni_why(function_name: FunctionName, *args: ItsArgument) -> Reason:
     return _why(function_name, args).en
 
 
-@formula(HELPER, Example(("BAND_RATIO", 0.2, "250°"), ""), "FRENI_WHY, answering in Italian", "Come FRENI_WHY, ma risponde in italiano")
+@formula(
+    HELPER,
+    Example(("BAND_RATIO", 0.2, "250°"), ""),
+    "FRENI_WHY, answering in Italian",
+    "Come FRENI_WHY, ma risponde in italiano",
+)
 def freni_why_it(function_name: FunctionName, *args: ItsArgument) -> Reason:
     return _why(function_name, args).it
 
 
-@formula(HELPER, Example((), freni_udf.__version__), "Shows that the add-in is alive", "Mostra che il componente aggiuntivo è attivo")
+@formula(
+    HELPER,
+    Example((), freni_udf.__version__),
+    "Shows that the add-in is alive",
+    "Mostra che il componente aggiuntivo è attivo",
+)
 def freni_version() -> Version:
     return freni_udf.__version__

@@ -14,25 +14,54 @@ Weight = Annotated[float, Number("Q", ranges.FORCE, "weight of the load", "peso 
 RopeDrum = Annotated[float, Number("d", ranges.DIAMETER, "rope drum diameter", "diametro del tamburo della fune")]
 LoadSpeed = Annotated[float, Number("v", ranges.VELOCITY, "speed of the load", "velocità del carico")]
 Reeving = Annotated[
-    float, Number("ir", Range(kinds.RATIO, 0.1, 100), "rope speed at the drum over load speed", "velocità della fune al tamburo su quella del carico")
+    float,
+    Number(
+        "ir",
+        Range(kinds.RATIO, 0.1, 100),
+        "rope speed at the drum over load speed",
+        "velocità della fune al tamburo su quella del carico",
+    ),
 ]
 GearRatio = Annotated[
-    float, Number("ig", ranges.TRANSMISSION_RATIO, "brake speed over rope drum speed", "velocità del freno su quella del tamburo della fune")
+    float,
+    Number(
+        "ig",
+        ranges.TRANSMISSION_RATIO,
+        "brake speed over rope drum speed",
+        "velocità del freno su quella del tamburo della fune",
+    ),
 ]
 LoadTorque = Annotated[float, Number("ML", ranges.TORQUE, "torque of the load", "momento del carico")]
-FastInertia = Annotated[float, Number("Jb", ranges.INERTIA, "inertia on the brake's shaft", "inerzia sull'albero del freno")]
+FastInertia = Annotated[
+    float, Number("Jb", ranges.INERTIA, "inertia on the brake's shaft", "inerzia sull'albero del freno")
+]
 SlowInertia = Annotated[
-    float, Number("Jd", ranges.or_zero(ranges.INERTIA), "inertia on the rope drum's shaft", "inerzia sull'albero del tamburo della fune")
+    float,
+    Number(
+        "Jd",
+        ranges.or_zero(ranges.INERTIA),
+        "inertia on the rope drum's shaft",
+        "inerzia sull'albero del tamburo della fune",
+    ),
 ]
 Delay = Annotated[
     float, Number("td", Range(kinds.TIME, 0, 10), "delay before the brake grips", "ritardo di intervento del freno")
 ]
-GripSpeed = Annotated[float, Result("ω1", kinds.SHAFT_SPEED, "speed when the brake grips", "velocità all'intervento del freno")]
-SafetyFactor = Annotated[float, Result("ks", kinds.RATIO, "holding safety factor", "coefficiente di sicurezza alla tenuta")]
-StopTime = Annotated[float, Result("ts", kinds.TIME, "time to stop, delay included", "tempo di arresto, ritardo compreso")]
+GripSpeed = Annotated[
+    float, Result("ω1", kinds.SHAFT_SPEED, "speed when the brake grips", "velocità all'intervento del freno")
+]
+SafetyFactor = Annotated[
+    float, Result("ks", kinds.RATIO, "holding safety factor", "coefficiente di sicurezza alla tenuta")
+]
+StopTime = Annotated[
+    float, Result("ts", kinds.TIME, "time to stop, delay included", "tempo di arresto, ritardo compreso")
+]
 Drop = Annotated[float, Result("s", kinds.DISTANCE, "distance that the load drops", "spazio di discesa del carico")]
 
-_FALLS = ("The load falls freely during the delay; then constant torques", "Il carico scende libero durante il ritardo; poi momenti costanti")
+_FALLS = (
+    "The load falls freely during the delay; then constant torques",
+    "Il carico scende libero durante il ritardo; poi momenti costanti",
+)
 
 
 @formula(exercise(3), Example(("8 kN", 0.6), 2400), "One rope, straight off the drum", "Una fune, diretta dal tamburo")
@@ -45,7 +74,12 @@ def hoist_omega(v: LoadSpeed, d: RopeDrum) -> ShaftSpeed:
     return 2 * v / d
 
 
-@formula(STANDARD, Example(("9810 N", 0.6), 90), "The load's own, felt at the rope drum", "Quella del carico, ridotta al tamburo della fune")
+@formula(
+    STANDARD,
+    Example(("9810 N", 0.6), 90),
+    "The load's own, felt at the rope drum",
+    "Quella del carico, ridotta al tamburo della fune",
+)
 def hoist_inertia(q: Weight, d: RopeDrum) -> Inertia:
     return q / GRAVITY * (d / 2) ** 2
 
@@ -82,7 +116,12 @@ def hoist_safety_factor(mfr: BrakingTorque, m_load: LoadTorque) -> SafetyFactor:
     return mfr / m_load
 
 
-@formula(DERIVED, Example((100, 0.5, 80, 0.1), 100), "The load falls freely during the delay", "Il carico scende libero durante il ritardo")
+@formula(
+    DERIVED,
+    Example((100, 0.5, 80, 0.1), 100),
+    "The load falls freely during the delay",
+    "Il carico scende libero durante il ritardo",
+)
 def hoist_grip_omega(m_load: LoadTorque, j: Inertia, omega_0: StartSpeed, delay: Delay) -> GripSpeed:
     return omega_0 + m_load * delay / j
 
@@ -99,14 +138,18 @@ def hoist_stop_time(mfr: BrakingTorque, m_load: LoadTorque, j: Inertia, omega_0:
 
 
 @formula(DERIVED, Example((200, 100, 0.5, 80, 0.1, 0.2), 0.085), *_FALLS)
-def hoist_drop(mfr: BrakingTorque, m_load: LoadTorque, j: Inertia, omega_0: StartSpeed, delay: Delay, v: LoadSpeed) -> Drop:
+def hoist_drop(
+    mfr: BrakingTorque, m_load: LoadTorque, j: Inertia, omega_0: StartSpeed, delay: Delay, v: LoadSpeed
+) -> Drop:
     omega_1 = hoist_grip_omega(m_load, j, omega_0, delay)
     tb = _braking_time(mfr, m_load, j, omega_1)
     return v * ((omega_0 + omega_1) * delay + omega_1 * tb) / (2 * omega_0)
 
 
 @formula(DERIVED, Example((200, 100, 0.5, 80, 0.1), 5000), *_FALLS)
-def hoist_stop_energy(mfr: BrakingTorque, m_load: LoadTorque, j: Inertia, omega_0: StartSpeed, delay: Delay) -> StopEnergy:
+def hoist_stop_energy(
+    mfr: BrakingTorque, m_load: LoadTorque, j: Inertia, omega_0: StartSpeed, delay: Delay
+) -> StopEnergy:
     omega_1 = hoist_grip_omega(m_load, j, omega_0, delay)
     tb = _braking_time(mfr, m_load, j, omega_1)
     return mfr * omega_1 * tb / 2

@@ -25,11 +25,21 @@ Hinge = Annotated[float, Number("a", ranges.RADIUS, "drum centre to hinge", "dis
 ForceArm = Annotated[float, Number("c", ranges.ARM, "arm of F about the hinge", "braccio di F rispetto al perno")]
 Start = Annotated[
     float,
-    Number("θ1", Range(kinds.ANGLE, 0, pi), "start of the lining, from the centre-to-hinge line", "inizio della guarnizione, dalla retta centro-perno"),
+    Number(
+        "θ1",
+        Range(kinds.ANGLE, 0, pi),
+        "start of the lining, from the centre-to-hinge line",
+        "inizio della guarnizione, dalla retta centro-perno",
+    ),
 ]
 End = Annotated[
     float,
-    Number("θ2", Range(kinds.ANGLE, 0.001, pi), "end of the lining, from the same line", "fine della guarnizione, dalla stessa retta"),
+    Number(
+        "θ2",
+        Range(kinds.ANGLE, 0.001, pi),
+        "end of the lining, from the same line",
+        "fine della guarnizione, dalla stessa retta",
+    ),
 ]
 ForceAngle = Annotated[
     float,
@@ -45,21 +55,45 @@ Trailing = Annotated[
     Flag(
         "trailing",
         "TRUE for a trailing shoe. An inner shoe leads if the drum runs toward its hinge, an outer one if away",
-        "VERO per il ceppo svolgente. Un ceppo interno è avvolgente se il tamburo va verso il perno, uno esterno se se ne allontana",
+        "VERO per il ceppo svolgente. Un ceppo interno è avvolgente se il tamburo va verso il perno, "
+        "uno esterno se se ne allontana",
     ),
 ]
 Leading = Annotated[
     float,
-    Number("n", Range(kinds.RATIO, 0, 2, whole=True), "leading shoes: 1 simplex, 2 duplex, 0 duplex in reverse", "ceppi avvolgenti: 1 simplex, 2 duplex, 0 duplex in retromarcia"),
+    Number(
+        "n",
+        Range(kinds.RATIO, 0, 2, whole=True),
+        "leading shoes: 1 simplex, 2 duplex, 0 duplex in reverse",
+        "ceppi avvolgenti: 1 simplex, 2 duplex, 0 duplex in retromarcia",
+    ),
 ]
-ShoeForce = Annotated[float, Number("F", ranges.FORCE, "force on the shoe's free end", "forza sull'estremo libero del ceppo")]
+ShoeForce = Annotated[
+    float, Number("F", ranges.FORCE, "force on the shoe's free end", "forza sull'estremo libero del ceppo")
+]
 NeededForce = Annotated[
-    float, Result("F", kinds.FORCE, "force on the shoe's free end; at 0 or less it locks itself", "forza sull'estremo libero; se ≤ 0 il ceppo si blocca da sé")
+    float,
+    Result(
+        "F",
+        kinds.FORCE,
+        "force on the shoe's free end; at 0 or less it locks itself",
+        "forza sull'estremo libero; se ≤ 0 il ceppo si blocca da sé",
+    ),
 ]
-NormalMoment = Annotated[float, Result("MN", kinds.TORQUE, "moment of the pressure about the hinge", "momento della pressione rispetto al perno")]
-FrictionMoment = Annotated[float, Result("Mf", kinds.TORQUE, "moment of friction about the hinge", "momento dell'attrito rispetto al perno")]
+NormalMoment = Annotated[
+    float,
+    Result("MN", kinds.TORQUE, "moment of the pressure about the hinge", "momento della pressione rispetto al perno"),
+]
+FrictionMoment = Annotated[
+    float, Result("Mf", kinds.TORQUE, "moment of friction about the hinge", "momento dell'attrito rispetto al perno")
+]
 Reaction = Annotated[float, Result("R", kinds.FORCE, "force on the hinge", "reazione sul perno")]
-BrakeFactor = Annotated[float, Result("C*", kinds.RATIO, "brake factor of two shoes, torque/(F·r)", "fattore del freno a due ceppi, momento/(F·r)")]
+BrakeFactor = Annotated[
+    float,
+    Result(
+        "C*", kinds.RATIO, "brake factor of two shoes, torque/(F·r)", "fattore del freno a due ceppi, momento/(F·r)"
+    ),
+]
 
 _RIGID = ("Rigid shoe and drum; pressure as sin θ", "Ceppo e tamburo rigidi; pressione come sin θ")
 _SHIGLEY = ("1000 kPa", 0.32, "32 mm", "150 mm")
@@ -67,7 +101,11 @@ _SHIGLEY = ("1000 kPa", 0.32, "32 mm", "150 mm")
 
 def _must_span(theta_1: float, theta_2: float) -> None:
     # Over less than this, the integrals would be lost in rounding.
-    require(theta_2 - theta_1 > 1e-6, "the lining must end after it starts: θ1 < θ2", "la guarnizione deve finire dopo l'inizio: θ1 < θ2")
+    require(
+        theta_2 - theta_1 > 1e-6,
+        "the lining must end after it starts: θ1 < θ2",
+        "la guarnizione deve finire dopo l'inizio: θ1 < θ2",
+    )
 
 
 def _largest_sine(theta_1: float, theta_2: float) -> float:
@@ -102,13 +140,17 @@ def _k(p_max: float, b: float, r: float, theta_1: float, theta_2: float) -> floa
 
 
 @formula(STANDARD, Example((*_SHIGLEY, 0, "126°"), 365.826), *_RIGID)
-def longshoe_mfr(p_max: PeakPressure, f: Friction, b: LiningWidth, r: DrumRadius, theta_1: Start, theta_2: End) -> BrakingTorque:
+def longshoe_mfr(
+    p_max: PeakPressure, f: Friction, b: LiningWidth, r: DrumRadius, theta_1: Start, theta_2: End
+) -> BrakingTorque:
     k = _k(p_max, b, r, theta_1, theta_2)
     return k * f * r * (cos(theta_1) - cos(theta_2))
 
 
 @formula(STANDARD, Example(("1000 kPa", "32 mm", "150 mm", "122.7 mm", 0, "126°"), 787.63), *_RIGID)
-def longshoe_moment_normal(p_max: PeakPressure, b: LiningWidth, r: DrumRadius, a: Hinge, theta_1: Start, theta_2: End) -> NormalMoment:
+def longshoe_moment_normal(
+    p_max: PeakPressure, b: LiningWidth, r: DrumRadius, a: Hinge, theta_1: Start, theta_2: End
+) -> NormalMoment:
     k = _k(p_max, b, r, theta_1, theta_2)
     return k * _normal_arm(a, theta_1, theta_2)
 
@@ -123,7 +165,15 @@ def longshoe_moment_friction(
 
 @formula(STANDARD, Example((*_SHIGLEY, "122.7 mm", "212 mm", 0, "126°"), 2280.57), *_RIGID)
 def longshoe_force(
-    p_max: PeakPressure, f: Friction, b: LiningWidth, r: DrumRadius, a: Hinge, c: ForceArm, theta_1: Start, theta_2: End, trailing: Trailing = False
+    p_max: PeakPressure,
+    f: Friction,
+    b: LiningWidth,
+    r: DrumRadius,
+    a: Hinge,
+    c: ForceArm,
+    theta_1: Start,
+    theta_2: End,
+    trailing: Trailing = False,
 ) -> NeededForce:
     k = _k(p_max, b, r, theta_1, theta_2)
     MN = k * _normal_arm(a, theta_1, theta_2)
@@ -133,7 +183,15 @@ def longshoe_force(
 
 @formula(STANDARD, Example((2280.57, 0.32, "32 mm", "150 mm", "122.7 mm", "212 mm", 0, "126°"), 1e6), *_RIGID)
 def longshoe_pressure(
-    force: ShoeForce, f: Friction, b: LiningWidth, r: DrumRadius, a: Hinge, c: ForceArm, theta_1: Start, theta_2: End, trailing: Trailing = False
+    force: ShoeForce,
+    f: Friction,
+    b: LiningWidth,
+    r: DrumRadius,
+    a: Hinge,
+    c: ForceArm,
+    theta_1: Start,
+    theta_2: End,
+    trailing: Trailing = False,
 ) -> PeakPressure:
     sa = _largest_sine(theta_1, theta_2)
     mN = _normal_arm(a, theta_1, theta_2)
@@ -150,7 +208,16 @@ def longshoe_pressure(
     "Ceppo interno; ceppo e tamburo rigidi",
 )
 def longshoe_reaction(
-    p_max: PeakPressure, f: Friction, b: LiningWidth, r: DrumRadius, a: Hinge, c: ForceArm, theta_1: Start, theta_2: End, phi: ForceAngle, trailing: Trailing = False
+    p_max: PeakPressure,
+    f: Friction,
+    b: LiningWidth,
+    r: DrumRadius,
+    a: Hinge,
+    c: ForceArm,
+    theta_1: Start,
+    theta_2: End,
+    phi: ForceAngle,
+    trailing: Trailing = False,
 ) -> Reaction:
     k = _k(p_max, b, r, theta_1, theta_2)
     A = _sine_cosine(theta_1, theta_2)
@@ -179,7 +246,9 @@ def longshoe_lock_ratio(f: Friction, r: DrumRadius, a: Hinge, theta_1: Start, th
     "Two equal long shoes, F on each. The chapter's pivoted brake has 1 leading, its floating brake 2",
     "Due ceppi lunghi uguali, F su ciascuno. I ceppi infulcrati del capitolo hanno 1 avvolgente, i flottanti 2",
 )
-def drum_factor(f: Friction, r: DrumRadius, a: Hinge, c: ForceArm, theta_1: Start, theta_2: End, leading: Leading) -> BrakeFactor:
+def drum_factor(
+    f: Friction, r: DrumRadius, a: Hinge, c: ForceArm, theta_1: Start, theta_2: End, leading: Leading
+) -> BrakeFactor:
     mN = _normal_arm(a, theta_1, theta_2)
     mf = _friction_arm(f, r, a, theta_1, theta_2)
     require((leading == 0 or mN > mf) and (leading == 2 or mN > -mf), "a shoe locks itself", "un ceppo si blocca da sé")

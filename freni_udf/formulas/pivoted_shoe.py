@@ -18,10 +18,22 @@ from freni_udf.formulas.common import (
 from freni_udf.units import kinds
 
 EquivalentFriction = Annotated[
-    float, Result("f′", kinds.RATIO, "friction coefficient to use in the short-shoe equations", "coefficiente d'attrito da usare nelle formule del ceppo corto")
+    float,
+    Result(
+        "f′",
+        kinds.RATIO,
+        "friction coefficient to use in the short-shoe equations",
+        "coefficiente d'attrito da usare nelle formule del ceppo corto",
+    ),
 ]
 PivotDistance = Annotated[
-    float, Result("h", kinds.DISTANCE, "drum centre to the pivot about which friction has no moment", "distanza dal centro del perno su cui l'attrito non ha momento")
+    float,
+    Result(
+        "h",
+        kinds.DISTANCE,
+        "drum centre to the pivot about which friction has no moment",
+        "distanza dal centro del perno su cui l'attrito non ha momento",
+    ),
 ]
 
 _COSINE = ("A pivoted shoe, with cosine pressure", "Ceppo oscillante, con pressione cosinusoidale")

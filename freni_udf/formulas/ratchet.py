@@ -11,19 +11,47 @@ from freni_udf.formulas.common import AllowedStress, Friction, HeldTorque
 from freni_udf.units import kinds
 
 Teeth = Annotated[float, Number("z", ranges.COUNT._replace(high=5000), "number of teeth", "numero di denti")]
-Module = Annotated[float, Number("m", ranges.THICKNESS, "module: outer diameter over teeth", "modulo: diametro esterno diviso per i denti")]
+Module = Annotated[
+    float,
+    Number("m", ranges.THICKNESS, "module: outer diameter over teeth", "modulo: diametro esterno diviso per i denti"),
+]
 Width = Annotated[float, Number("b", ranges.WIDTH, "tooth width", "larghezza del dente")]
-WidthRatio = Annotated[float, Number("ψ", Range(kinds.RATIO, 0.01, 100), "tooth width over module", "larghezza del dente divisa per il modulo")]
-PinFriction = Annotated[float, Number("fp", ranges.FRICTION, "friction coefficient of the pin", "coefficiente d'attrito del perno")]
-PinRadius = Annotated[float, Number("rp", Range(kinds.DISTANCE, 1e-6, 1), "radius of the pawl's pin", "raggio del perno del nottolino")]
-PawlLength = Annotated[float, Number("L", ranges.ARM, "pawl length, pin to tip", "lunghezza del nottolino, dal perno alla punta")]
+WidthRatio = Annotated[
+    float,
+    Number("ψ", Range(kinds.RATIO, 0.01, 100), "tooth width over module", "larghezza del dente divisa per il modulo"),
+]
+PinFriction = Annotated[
+    float, Number("fp", ranges.FRICTION, "friction coefficient of the pin", "coefficiente d'attrito del perno")
+]
+PinRadius = Annotated[
+    float, Number("rp", Range(kinds.DISTANCE, 1e-6, 1), "radius of the pawl's pin", "raggio del perno del nottolino")
+]
+PawlLength = Annotated[
+    float, Number("L", ranges.ARM, "pawl length, pin to tip", "lunghezza del nottolino, dal perno alla punta")
+]
 ToothForce = Annotated[float, Result("Ft", kinds.FORCE, "force on the tooth", "forza sul dente")]
-Stress = Annotated[float, Result("σ", kinds.PRESSURE, "bending stress at the tooth's root", "tensione di flessione alla base del dente")]
-EdgeLoad = Annotated[float, Result("q", kinds.LINE_LOAD, "load along the tooth's edge", "carico lineare sullo spigolo del dente")]
-FaceAngle = Annotated[float, Result("φmin", kinds.ANGLE, "least face angle that draws the pawl in", "minimo angolo del fianco che richiama il nottolino")]
+Stress = Annotated[
+    float,
+    Result("σ", kinds.PRESSURE, "bending stress at the tooth's root", "tensione di flessione alla base del dente"),
+]
+EdgeLoad = Annotated[
+    float, Result("q", kinds.LINE_LOAD, "load along the tooth's edge", "carico lineare sullo spigolo del dente")
+]
+FaceAngle = Annotated[
+    float,
+    Result(
+        "φmin",
+        kinds.ANGLE,
+        "least face angle that draws the pawl in",
+        "minimo angolo del fianco che richiama il nottolino",
+    ),
+]
 
 _ONE_PAWL = ("One pawl carries all, at the tooth's tip", "Un solo nottolino porta tutto, sulla punta del dente")
-_CANTILEVER = ("A cantilever of height m and root 1.5·m, loaded at its tip", "Mensola di altezza m e base 1,5·m, caricata in punta")
+_CANTILEVER = (
+    "A cantilever of height m and root 1.5·m, loaded at its tip",
+    "Mensola di altezza m e base 1,5·m, caricata in punta",
+)
 
 
 @formula(STANDARD, Example((400, 20, "10 mm"), 4000), *_ONE_PAWL)

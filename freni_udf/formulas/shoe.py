@@ -39,7 +39,11 @@ _MIRRORED = ("Two short shoes on mirrored levers, F on each", "Due ceppi corti s
 
 
 def _neither_locks(f: float, l1: float, l2: float) -> None:
-    require(f * abs(l2) < l1, "a shoe locks itself: f·|l2| must be below l1", "un ceppo si blocca da sé: f·|l2| deve essere minore di l1")
+    require(
+        f * abs(l2) < l1,
+        "a shoe locks itself: f·|l2| must be below l1",
+        "un ceppo si blocca da sé: f·|l2| deve essere minore di l1",
+    )
 
 
 @formula(exercise(5), Example((88.29, 0.5, "280 mm"), 1261.29), *_SHORT)
@@ -48,14 +52,22 @@ def shoe_normal_force(mfr: BrakingTorque, f: Friction, d: DrumDiameter) -> Norma
 
 
 @formula(exercise(5), Example((88.29, 0.5, "280 mm", "800 mm", "100 mm"), 157.661), *_SHORT)
-def shoe_lever_force(mfr: BrakingTorque, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0) -> LeverForce:
+def shoe_lever_force(
+    mfr: BrakingTorque, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0
+) -> LeverForce:
     N = shoe_normal_force(mfr, f, d)
     return N * (l1 - f * l2) / l
 
 
 @formula(exercise(5), Example((157.661, 0.5, "280 mm", "800 mm", "100 mm"), 88.29), *_SHORT)
-def shoe_mfr(force: HandForce, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0) -> BrakingTorque:
-    require(f * l2 < l1, "the shoe locks itself: f·l2 must be below l1", "il ceppo si blocca da sé: f·l2 deve essere minore di l1")
+def shoe_mfr(
+    force: HandForce, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0
+) -> BrakingTorque:
+    require(
+        f * l2 < l1,
+        "the shoe locks itself: f·l2 must be below l1",
+        "il ceppo si blocca da sé: f·l2 deve essere minore di l1",
+    )
     N = force * l / (l1 - f * l2)
     return f * N * d / 2
 
@@ -66,20 +78,26 @@ def shoe_mfr(force: HandForce, f: Friction, d: DrumDiameter, l: HandArm, l1: Nor
     "One short shoe, with F parallel to the normal force",
     "Un ceppo corto, con F parallela alla forza normale",
 )
-def shoe_lever_reaction(mfr: BrakingTorque, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0) -> Reaction:
+def shoe_lever_reaction(
+    mfr: BrakingTorque, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0
+) -> Reaction:
     N = shoe_normal_force(mfr, f, d)
     F = shoe_lever_force(mfr, f, d, l, l1, l2)
     return hypot(N - F, f * N)
 
 
 @formula(equation("13, 14"), Example((300, 0.25, "400 mm", "600 mm", "200 mm", "80 mm"), 990), *_MIRRORED)
-def shoe_double_force(mfr: BrakingTorque, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0) -> HandForce:
+def shoe_double_force(
+    mfr: BrakingTorque, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0
+) -> HandForce:
     _neither_locks(f, l1, l2)
     return mfr * (l1**2 - f**2 * l2**2) / (f * d * l * l1)
 
 
 @formula(equation("13, 14"), Example((990, 0.25, "400 mm", "600 mm", "200 mm", "80 mm"), 300), *_MIRRORED)
-def shoe_double_mfr(force: HandForce, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0) -> BrakingTorque:
+def shoe_double_mfr(
+    force: HandForce, f: Friction, d: DrumDiameter, l: HandArm, l1: NormalArm, l2: FrictionArm = 0
+) -> BrakingTorque:
     _neither_locks(f, l1, l2)
     return force * f * d * l * l1 / (l1**2 - f**2 * l2**2)
 

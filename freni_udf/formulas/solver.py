@@ -11,8 +11,18 @@ from freni_udf.formulas.helpers import FunctionName, ItsArgument, function_named
 from freni_udf.language import Text, quoted
 from freni_udf.units.reading import read_quantity
 
-Target = Annotated[object, AsGiven("target", "The result wanted, in SI or as text", "Il risultato voluto, in SI o come testo")]
-Root = Annotated[float, Result("x", None, 'the value, in SI, of the argument given as "?"', 'il valore, in SI, dell\'argomento indicato con "?"')]
+Target = Annotated[
+    object, AsGiven("target", "The result wanted, in SI or as text", "Il risultato voluto, in SI o come testo")
+]
+Root = Annotated[
+    float,
+    Result(
+        "x",
+        None,
+        'the value, in SI, of the argument given as "?"',
+        'il valore, in SI, dell\'argomento indicato con "?"',
+    ),
+]
 
 
 def _is_unknown(value: object) -> bool:
@@ -67,5 +77,7 @@ def _choose(roots: list[float], curve: solve.Curve, unknown: Number, wanted: flo
     for root in roots:
         if abs(root - round(root)) <= 1e-9 * max(root, 1):
             return round(root)
-    reason = Text("{symbol} must be whole, but would have to be {root}", "{symbol} deve essere intero, ma dovrebbe valere {root}")
+    reason = Text(
+        "{symbol} must be whole, but would have to be {root}", "{symbol} deve essere intero, ma dovrebbe valere {root}"
+    )
     raise OutOfRangeError(reason.format(symbol=unknown.symbol, root=f"{roots[0]:.6g}"))

@@ -14,13 +14,23 @@ _DECELERATION = Range(kinds.ACCELERATION, 0, 100, above_low=True)
 
 Wheelbase = Annotated[float, Number("L", Range(kinds.DISTANCE, 0.01, 50), "wheelbase", "passo")]
 Ahead = Annotated[
-    float, Number("x", Range(kinds.DISTANCE, 0, 50, above_low=True), "centre of mass ahead of the rear axle", "distanza del baricentro dall'asse posteriore")
+    float,
+    Number(
+        "x",
+        Range(kinds.DISTANCE, 0, 50, above_low=True),
+        "centre of mass ahead of the rear axle",
+        "distanza del baricentro dall'asse posteriore",
+    ),
 ]
-Height = Annotated[float, Number("h", Range(kinds.DISTANCE, 0, 15), "height of the centre of mass", "altezza del baricentro")]
+Height = Annotated[
+    float, Number("h", Range(kinds.DISTANCE, 0, 15), "height of the centre of mass", "altezza del baricentro")
+]
 Deceleration = Annotated[float, Number("a", _DECELERATION, "deceleration", "decelerazione")]
 AnyDeceleration = Annotated[float, Number("a", ranges.or_zero(_DECELERATION), "deceleration", "decelerazione")]
 Speed = Annotated[float, Number("v", ranges.VELOCITY, "road speed", "velocità del veicolo")]
-FrontShare = Annotated[float, Result("xf", kinds.RATIO, "share of the weight on the front axle", "quota del peso sull'asse anteriore")]
+FrontShare = Annotated[
+    float, Result("xf", kinds.RATIO, "share of the weight on the front axle", "quota del peso sull'asse anteriore")
+]
 Distance = Annotated[float, Result("s", kinds.DISTANCE, "stopping distance", "spazio di frenata")]
 
 
@@ -58,11 +68,21 @@ def vehicle_decel_rear(f_road: RoadGrip, wheelbase: Wheelbase, x: Ahead, h: Heig
     return GRAVITY * f_road * (wheelbase - x) / (wheelbase + f_road * h)
 
 
-@formula(STANDARD, Example(("72 km/h", 5), 40), "Constant deceleration; no reaction time", "Decelerazione costante; senza tempo di reazione")
+@formula(
+    STANDARD,
+    Example(("72 km/h", 5), 40),
+    "Constant deceleration; no reaction time",
+    "Decelerazione costante; senza tempo di reazione",
+)
 def vehicle_stop_distance(v: Speed, decel: Deceleration) -> Distance:
     return v**2 / (2 * decel)
 
 
-@formula(STANDARD, Example((1000, "72 km/h"), 200e3), "For all the brakes; rotating parts left out", "Per tutti i freni; escluse le parti rotanti")
+@formula(
+    STANDARD,
+    Example((1000, "72 km/h"), 200e3),
+    "For all the brakes; rotating parts left out",
+    "Per tutti i freni; escluse le parti rotanti",
+)
 def vehicle_energy(m: Mass, v: Speed) -> StopEnergy:
     return m * v**2 / 2

@@ -82,7 +82,9 @@ def printed_equation(step: Step, rows: Mapping[str, Row], language: str) -> str:
     def letter(row: Row) -> str:
         # A yes-or-no choice reads best as the word that means yes.
         is_flag = isinstance(row, Choice) and not row.symbol and 1 in row.numbers
-        return f"«{row.options[row.numbers.index(1)].of(language)}»" if is_flag and isinstance(row, Choice) else row.symbol
+        return (
+            f"«{row.options[row.numbers.index(1)].of(language)}»" if is_flag and isinstance(row, Choice) else row.symbol
+        )
 
     letters = {name: Symbol(letter(row), Verbatim(name)) for name, row in rows.items()}
 
@@ -90,7 +92,11 @@ def printed_equation(step: Step, rows: Mapping[str, Row], language: str) -> str:
         return _AsEquation(letters, {}).read(_syntax(row.expression))
 
     earlier = takewhile(lambda row: row is not step, rows.values())
-    known = {_without_steps(equation(row)): letters[row.name] for row in earlier if _is_equation(row) and not row.can_override}
+    known = {
+        _without_steps(equation(row)): letters[row.name]
+        for row in earlier
+        if _is_equation(row) and not row.can_override
+    }
 
     def as_its_row(node: Node) -> Node:
         is_step = isinstance(node, Symbol) and not isinstance(node.meaning, Verbatim)

@@ -26,5 +26,7 @@ def saved(workbook: openpyxl.Workbook) -> Package:
     package.parts[_PROPERTIES] = re.sub(rb"<(dcterms:\w+)[ >].*?</\1>", b"", package.parts[_PROPERTIES])
     # A column's width counts digits of the first font, so that must be one which every system has or mimics.
     first_font = rb'<font><name val="Calibri" ?/>.*?</font>'
-    package.parts[_STYLES] = re.sub(first_font, b'<font><sz val="10"/><name val="Arial"/></font>', package.parts[_STYLES], count=1)
+    package.parts[_STYLES] = re.sub(
+        first_font, b'<font><sz val="10"/><name val="Arial"/></font>', package.parts[_STYLES], count=1
+    )
     return package

@@ -13,20 +13,38 @@ from freni_udf.sheets.saving import new_workbook
 
 _TITLE = Text("Self-test", "Autodiagnosi")
 _GUIDE = Text(
-    "Allow macros if you are asked. Then type any other number in the yellow cell: every row is computed again, and the result must stay green.",
-    "Se richiesto, abilitare le macro. Poi scrivere un altro numero nella cella gialla: ogni riga viene ricalcolata e l'esito deve restare verde.",
+    "Allow macros if you are asked. Then type any other number in the yellow cell: every row is computed again, "
+    "and the result must stay green.",
+    "Se richiesto, abilitare le macro. Poi scrivere un altro numero nella cella gialla: ogni riga viene ricalcolata "
+    "e l'esito deve restare verde.",
 )
 # The declared examples are rounded to five or six digits.
 _TOLERANCE = 5e-5
 
 # What hosts differ in. {f} is a range that holds 0.1 and 0.2; {blank} is an empty cell.
 _BEHAVIOURS: list[tuple[Text, str, float]] = [
-    (Text("A forgotten unit is a true error", "Un'unità dimenticata è un vero errore"), "IF(ISERROR(BAND_RATIO(0.2,250)),1,0)", 1),
-    (Text("Unreadable text is a true error", "Un testo illeggibile è un vero errore"), 'IF(ISERROR(BAND_RATIO(0.2,"3 mm")),1,0)', 1),
+    (
+        Text("A forgotten unit is a true error", "Un'unità dimenticata è un vero errore"),
+        "IF(ISERROR(BAND_RATIO(0.2,250)),1,0)",
+        1,
+    ),
+    (
+        Text("Unreadable text is a true error", "Un testo illeggibile è un vero errore"),
+        'IF(ISERROR(BAND_RATIO(0.2,"3 mm")),1,0)',
+        1,
+    ),
     (Text("An error is passed on", "Un errore viene trasmesso"), "IF(ISNA(BAND_RATIO(NA(),1)),1,0)", 1),
     (Text("A blank cell is 0", "Una cella vuota vale 0"), "BRAKE_MFR(600,{blank},6,150,10)", 690),
-    (Text("An argument left empty takes its default", "Un argomento omesso prende il valore predefinito"), "DISC_MFR(3000,0.4,0.15,0.1,,TRUE)", 304),
-    (Text("A range gives a result for each cell", "Un intervallo dà un risultato per ogni cella"), "SUM(HOIST_TORQUE(1000,{f}))", 150),
+    (
+        Text("An argument left empty takes its default", "Un argomento omesso prende il valore predefinito"),
+        "DISC_MFR(3000,0.4,0.15,0.1,,TRUE)",
+        304,
+    ),
+    (
+        Text("A range gives a result for each cell", "Un intervallo dà un risultato per ogni cella"),
+        "SUM(HOIST_TORQUE(1000,{f}))",
+        150,
+    ),
     (Text("A decimal comma", "La virgola decimale"), 'FRENI_SI("0,3 N/mm²")', 3e5),
 ]
 

@@ -16,7 +16,9 @@ from freni_udf.xlsx.package import Package
 
 
 def design_sheets() -> list[Calculation]:
-    modules = (importlib.import_module(f"{designs.__name__}.{found.name}") for found in pkgutil.iter_modules(designs.__path__))
+    modules = (
+        importlib.import_module(f"{designs.__name__}.{found.name}") for found in pkgutil.iter_modules(designs.__path__)
+    )
     return [module.SHEET for module in modules if hasattr(module, "SHEET")]
 
 

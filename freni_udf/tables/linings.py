@@ -6,7 +6,10 @@ from freni_udf.language import Text, same
 from freni_udf.tables.table import Row, Table
 
 HANDBOOK = Source(
-    Text("The Tribology Handbook, table 8.10, read from a scan", "The Tribology Handbook, tabella 8.10, letta da una scansione"),
+    Text(
+        "The Tribology Handbook, table 8.10, read from a scan",
+        "The Tribology Handbook, tabella 8.10, letta da una scansione",
+    ),
     same("Tribology H. 8.10"),
 )
 CHAPTER = Source(same(CHAPTER_TITLE), Text("the chapter", "il capitolo"))

@@ -29,7 +29,9 @@ def _text_at(marked: str, own_row: int) -> TextAt:
 
 def filled_text(tree: Node, own_row: int) -> TextAt:
     """The text of a tree that stands in `own_row`, for any row that it is filled to."""
-    return _text_at(formula_text(tree, lambda leaf: leaf.text(_MARK) if isinstance(leaf, Reference) else str(leaf)), own_row)
+    return _text_at(
+        formula_text(tree, lambda leaf: leaf.text(_MARK) if isinstance(leaf, Reference) else str(leaf)), own_row
+    )
 
 
 def moved_down(tree: Node, rows: int) -> Node:

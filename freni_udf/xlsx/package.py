@@ -133,7 +133,11 @@ class Package:
         link_id = next(f"rId{n}" for n in count(1) if f"rId{n}" not in taken)
         target = posixpath.relpath(f"/{part}", f"/{posixpath.dirname(owner)}")
         self.parts[part] = content
-        self.append(_relationships_part(owner), "Relationships", f'<Relationship Id="{link_id}" Type="{link_type}" Target="{target}"/>')
+        self.append(
+            _relationships_part(owner),
+            "Relationships",
+            f'<Relationship Id="{link_id}" Type="{link_type}" Target="{target}"/>',
+        )
         self.append(CONTENT_TYPES, "Types", f'<Override PartName="/{part}" ContentType="{content_type}"/>')
         return link_id
 

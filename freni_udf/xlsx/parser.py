@@ -135,7 +135,9 @@ class _Parser:
         if self.depth > limits.MAX_NESTING:
             raise Refusal(f"its formula nests deeper than the limit of {limits.MAX_NESTING}")
         site = self.formula, len(self.pending)
-        node = op("()", self.expression(0, True)) if token.text == "(" else Call(token.text[:-1], self.arguments(), site)
+        node = (
+            op("()", self.expression(0, True)) if token.text == "(" else Call(token.text[:-1], self.arguments(), site)
+        )
         if not self.take(")"):
             raise _unreadable("a bracket is not closed")
         self.depth -= 1

@@ -12,11 +12,25 @@ from freni_udf.xlsx import markup
 from freni_udf.xlsx.references import address, read_area
 
 _START = re.compile(rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding=["'](?!utf-8))[^>]*>)?\s*<worksheet\s""", re.I)
-_ODD = re.compile(
-    rb"""<(?:[!?]|c(?=[\s/>])(?!\ r="[A-Z]{1,3}[0-9]+"(?:\ \w+="[^">]*")*\ ?/?>)|row(?=[\s/>])(?!\ r="[0-9]+")
-        |f(?=\s)(?!(?:\ [\w:]+="[^">]*")*\ ?/?>)|/\w+\s|\w+:(?:c|row|v)[\s/>])""",
-    re.VERBOSE,
-)
+# Apart, because a pattern that starts with fixed text is searched for many times faster.
+_ODD = [
+    re.compile(rb'<c(?! r="[A-Z]{1,3}[0-9]+"(?: \w+="[^">]*")* ?/?>)[\s/>]'),
+    re.compile(rb'<row(?! r="[0-9]+")[\s/>]'),
+    re.compile(rb'<f(?!(?: [\w:]+="[^">]*")* ?/?>)\s'),
+    re.compile(rb":(?:c|row|v|f|is)[\s/>]"),
+    re.compile(rb"!(?<=<!)"),
+    re.compile(rb"\?(?<=<\?)"),
+]
+_SPACE_IN_A_CLOSING_TAG = re.compile(rb"</\w+\s")
+
+
+def _is_regular(xml: bytes) -> bool:
+    start = _START.match(xml)
+    if not start:
+        return False
+    span = start.end(), xml.rfind(b"</sheetData")
+    may_have_space = any(xml.find(space, *span) > 0 for space in (b"\n", b"\t", b"\r", b" >"))
+    return not any(pattern.search(xml, *span) for pattern in _ODD + [_SPACE_IN_A_CLOSING_TAG] * may_have_space)
 
 
 class _Rewriter:
@@ -50,8 +64,7 @@ class _Rewriter:
 
 
 def regular(part: str, xml: bytes) -> bytes:
-    start = _START.match(xml)
-    if start and not _ODD.search(xml, start.end(), xml.rfind(b"</sheetData")):
+    if _is_regular(xml):
         markup.check_well_formed(part, xml)
         return xml
     parser, rewriter = markup.safe_parser(part), _Rewriter()

@@ -46,7 +46,12 @@ class Resolver:
 
     def _simplified(self, node: Node) -> Node:
         ends = [end for end in map(unwrap, node.children()) if isinstance(end, Reference) and end.is_one_cell]
-        if isinstance(node, Operation) and node.operator == ":" and len(ends) == 2 and ends[1].sheet in (None, ends[0].sheet):
+        if (
+            isinstance(node, Operation)
+            and node.operator == ":"
+            and len(ends) == 2
+            and ends[1].sheet in (None, ends[0].sheet)
+        ):
             return Reference((ends[0].corners[0], ends[1].corners[0]), ends[0].sheet)
         if isinstance(node, Call) and function_key(node) == "ANCHORARRAY" and ends:
             owner = self.book.sheet(ends[0].sheet or self.sheet.name)
@@ -98,7 +103,12 @@ class Resolver:
                 return Verbatim("#VALUE!")
             ends = dict.fromkeys((min(columns), max(columns)))
             return Reference(tuple(Corner(self.formula.row, end, row_is_fixed=False) for end in ends), table.sheet)
-        spans = {"#all": (top, bottom), "#data": (first, last), "#headers": (top, first - 1), "#totals": (last + 1, bottom)}
+        spans = {
+            "#all": (top, bottom),
+            "#data": (first, last),
+            "#headers": (top, first - 1),
+            "#totals": (last + 1, bottom),
+        }
         rows = [row for part in parts if part in spans and spans[part][0] <= spans[part][1] for row in spans[part]]
         return reference_to(Area(min(rows), min(columns), max(rows), max(columns)), table.sheet) if rows else REF_ERROR
 

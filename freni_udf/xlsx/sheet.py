@@ -97,7 +97,11 @@ class Sheet:
             if not found or found.start(5) != start.start():
                 raise Refusal(f"it is damaged: sheet {self.name} has a formula outside a cell")
             own_address, letters, digits, attributes, element, about, raw, content = found.groups(b"")
-            row, column, text = int(digits), column_number(letters), markup.unescape(raw)
+            row, column, text = (
+                int(digits),
+                column_number(letters),
+                markup.unescape(raw) if b"&" in raw else raw.decode(),
+            )
             try:
                 if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
                     raise Refusal("the cell lies outside any sheet")
@@ -110,7 +114,9 @@ class Sheet:
                 formula = above.get(column)
                 if formula is None or formula.text_at(row) != text:
                     formula = above[column] = Formula(text, row, column)
-            yield Cell(*found.span(), row, column, own_address, attributes, element, content, formula)
+            yield Cell._make(
+                (found.start(), found.end(), row, column, own_address, attributes, element, content, formula)
+            )
 
     def _all_cells(self) -> Iterator[tuple[Position, re.Match[bytes]]]:
         return (((int(found[3]), column_number(found[2])), found) for found in _CELL.finditer(self.xml, *self._span()))

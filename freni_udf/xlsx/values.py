@@ -38,7 +38,9 @@ def date_serial(iso: str, from_1904: bool) -> float:
     return (moment.replace(tzinfo=None) - origin).total_seconds() / 86400
 
 
-def read_value(attributes: bytes, content: bytes, strings: Callable[[], Sequence[str]], from_1904: bool) -> Value | None:
+def read_value(
+    attributes: bytes, content: bytes, strings: Callable[[], Sequence[str]], from_1904: bool
+) -> Value | None:
     """None for a cell with no stored value."""
     kind = found[1] if (found := _TYPE.search(attributes)) else b"n"
     if inline := _INLINE.search(content):
@@ -65,12 +67,12 @@ def number_text(value: float) -> bytes:
 
 def cell_xml(address: bytes, attributes: bytes, formula: bytes, old_content: bytes, value: Value | None) -> bytes:
     """The cell with a new value. Its style, and anything else that it holds, stay."""
-    if attributes:
+    if b"t=" in attributes or b"vm=" in attributes:
         attributes = _ABOUT_THE_VALUE.sub(b"", attributes)
     rest = _ANY_VALUE.sub(b"", old_content) if b"<ext" in old_content else b""
     if type(value) is float:
-        kind, stored = b"", b"<v>%b</v>" % number_text(value)
-    elif isinstance(value, CellError):
+        return b'<c r="%b"%b>%b<v>%b</v>%b</c>' % (address, attributes, formula, number_text(value), rest)
+    if isinstance(value, CellError):
         kind, stored = b' t="e"', b"<v>%b</v>" % _encoded(value.code)
     elif isinstance(value, str):
         space = b' xml:space="preserve"' if value != value.strip() else b""
@@ -91,4 +93,10 @@ def agree(first: Value | None, second: Value | None) -> bool:
 def shown(value: Value | None) -> str:
     if isinstance(value, CellError):
         return value.code
-    return f"{value:.12g}" if isinstance(value, float) else f'"{value[:60]}"' if isinstance(value, str) else str(value).upper()
+    return (
+        f"{value:.12g}"
+        if isinstance(value, float)
+        else f'"{value[:60]}"'
+        if isinstance(value, str)
+        else str(value).upper()
+    )

@@ -127,7 +127,9 @@ class Workbook:
             for table in map(self.package.tree, self.package.related(sheet.part, "table")):
                 rows = _whole(table.get("headerRowCount", "1")), _whole(table.get("totalsRowCount", "0"))
                 columns = [decoded(column.get("name", "")) for column in table.iter("tableColumn")]
-                tables.append(Table(table.get("displayName", ""), sheet.name, read_area(table.get("ref", "")), *rows, columns))
+                tables.append(
+                    Table(table.get("displayName", ""), sheet.name, read_area(table.get("ref", "")), *rows, columns)
+                )
         return tables
 
     @cached_property
@@ -154,12 +156,17 @@ class Workbook:
         """Add a last, hidden sheet to `package`, which is a copy of this workbook's."""
         folder = self.part[: self.part.rfind("/") + 1]
         part = next(p for n in count(1) if (p := f"{folder}worksheets/sheet{n}.xml") not in package.parts)
-        xml = f'{markup.DECLARATION}<worksheet xmlns="{markup.MAIN_NAMESPACE}">{columns}<sheetData>{rows}</sheetData></worksheet>'
+        content = f"{columns}<sheetData>{rows}</sheetData>"
+        xml = f'{markup.DECLARATION}<worksheet xmlns="{markup.MAIN_NAMESPACE}">{content}</worksheet>'
         link_id = package.add_part(self.part, part, xml.encode(), _WORKSHEET_TYPE, f"{markup.RELATIONSHIPS}/worksheet")
         sheet_id = 1 + max((_whole(tab.get("sheetId", "0")) for tab in self.root.findall("sheets/sheet")), default=0)
         is_declared = re.search(rb"<(\w+:)?workbook\s[^>]*xmlns:r=", package.read(self.part))
         namespace = "" if is_declared else f' xmlns:r="{markup.RELATIONSHIPS}"'
-        package.append(self.part, "sheets", f'<sheet{namespace} name={markup.attribute(name)} sheetId="{sheet_id}" state="hidden" r:id="{link_id}"/>')
+        package.append(
+            self.part,
+            "sheets",
+            f'<sheet{namespace} name={markup.attribute(name)} sheetId="{sheet_id}" state="hidden" r:id="{link_id}"/>',
+        )
 
     def storing(self, results: Results) -> Package:
         """A copy of the file with these values stored beside its formulas."""

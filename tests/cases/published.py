@@ -72,12 +72,22 @@ def lorry():
     torque = f.brake_mfr(0, 0, inertia, f.hoist_omega("60 mph", "36 in"), si("60 mph") / decel)
     yield Figure("deceleration", "9.68", "ft/s²", decel)
     yield Figure("total torque", "216447.20", "lbf·in", torque, None, 5e-4, G_IS_32_2)
-    yield Figure("normal force per brake", "5411.18", "lbf", f.shoe_normal_force(torque / 10, 0.4, "20 in"), None, 5e-4, G_IS_32_2)
+    yield Figure(
+        "normal force per brake",
+        "5411.18",
+        "lbf",
+        f.shoe_normal_force(torque / 10, 0.4, "20 in"),
+        None,
+        5e-4,
+        G_IS_32_2,
+    )
 
 
 @example(SARKAR, "ch. 10, illustration 4", COMPANION)
 def simple_band_torque():
-    yield Figure("torque", "4.17", "kN·m", f.freni_solve("BAND_LEVER_FORCE", "2000 N", "?", 0.25, "225°", 0.25, 0.5, 0.1))
+    yield Figure(
+        "torque", "4.17", "kN·m", f.freni_solve("BAND_LEVER_FORCE", "2000 N", "?", 0.25, "225°", 0.25, 0.5, 0.1)
+    )
 
 
 @example(BEVAN, "ch. 8, example 4", COMPANION)
@@ -102,7 +112,15 @@ def self_locking_band():
     band = ("340 N·m", 0.3, "220°", "0.16 m")
     yield Figure("tight tension", "3107.70", "N", f.band_tension_t(*band), None, 1e-3, PI_IS_3_14)
     yield Figure("slack tension", "982.70", "N", f.band_tension_slack(*band), None, 1e-3, PI_IS_3_14)
-    yield Figure("slack arm that locks", "12.65", "cm", f.freni_solve("BAND_LOCK_RATIO", 1, 0.3, "220°", "?", "4 cm"), None, 1e-3, PI_IS_3_14)
+    yield Figure(
+        "slack arm that locks",
+        "12.65",
+        "cm",
+        f.freni_solve("BAND_LOCK_RATIO", 1, 0.3, "220°", "?", "4 cm"),
+        None,
+        1e-3,
+        PI_IS_3_14,
+    )
 
 
 @example(SARKAR, "ch. 10, illustration 7", COMPANION)
@@ -118,7 +136,9 @@ def band_strength():
     yield Figure("tight tension", "9600", "N", tight)
     yield Figure("slack tension", "4046.4", "N", f.band_slack_from_tight(tight, 0.22, "225°"))
     yield Figure("torque", "1110.72", "N·m", f.band_mfr(tight, 0.22, "225°", "0.2 m"))
-    yield Figure("tight arm that locks", "42.15", "mm", f.freni_solve("BAND_LOCK_RATIO", 1, 0.22, "225°", "100 mm", "?"))
+    yield Figure(
+        "tight arm that locks", "42.15", "mm", f.freni_solve("BAND_LOCK_RATIO", 1, 0.22, "225°", "100 mm", "?")
+    )
 
 
 @example(JUVINALL, "problem 18.33", NOTES)
@@ -180,7 +200,9 @@ def long_block():
 def pivoted_shoe():
     normal = f.shoe_pivot_normal("0.5 MPa", "100 mm", "250 mm", "100°")
     yield Figure("pivot distance", "280.588279", "mm", f.shoe_pivot_distance("250 mm", "100°"))
-    yield Figure("torque per shoe", "957555.553899", "N·mm", f.shoe_pivot_mfr("0.5 MPa", 0.2, "100 mm", "250 mm", "100°"))
+    yield Figure(
+        "torque per shoe", "957555.553899", "N·mm", f.shoe_pivot_mfr("0.5 MPa", 0.2, "100 mm", "250 mm", "100°")
+    )
     yield Figure("normal reaction", "17063.356281", "N", normal)
     yield Figure("tangential reaction", "3412.671256", "N", 0.2 * normal)
 
@@ -207,7 +229,15 @@ def hinged_shoes():
     yield Figure("torque, trailing", "162", "N·m", f.longshoe_mfr(trailing, *drum, *span))
     yield Figure("total torque", "528", "N·m", f.drum_factor(0.32, "150 mm", *hinge, *span, 1) * force * 0.15)
     yield Figure("pin reaction, leading", "5.04", "kN", f.longshoe_reaction("1000 kPa", *drum, *hinge, *span, "24°"))
-    yield Figure("pin reaction, trailing", "0.866", "kN", f.longshoe_reaction(trailing, *drum, *hinge, *span, "24°", True), None, 2e-3, ROUNDS)
+    yield Figure(
+        "pin reaction, trailing",
+        "0.866",
+        "kN",
+        f.longshoe_reaction(trailing, *drum, *hinge, *span, "24°", True),
+        None,
+        2e-3,
+        ROUNDS,
+    )
 
 
 @example(SHIGLEY, "16-3", NOTES)
@@ -224,7 +254,12 @@ def caliper():
 @example(BHANDARI, "12.12", COMPANION)
 def pad_angle():
     radius = f.disc_radius_friction("150 mm", "100 mm", True)
-    yield Figure("pad angle", "77.543160", "°", f.freni_solve("DISC_MFR_MAX", "1500 N·m", 0.35, "2 MPa", "150 mm", "100 mm", "?", radius))
+    yield Figure(
+        "pad angle",
+        "77.543160",
+        "°",
+        f.freni_solve("DISC_MFR_MAX", "1500 N·m", 0.35, "2 MPa", "150 mm", "100 mm", "?", radius),
+    )
 
 
 @example(BHANDARI, "11.10", COMPANION)
@@ -279,7 +314,11 @@ def repeated_stops():
 def load_transfer():
     car = ("9.5 ft", "4 ft", "2 ft")
     front = f.vehicle_front_share(*car, 0.6 * 9.81)
-    yield Figure("distance, rear brakes", "97.5", "ft", f.vehicle_stop_distance("30 mph", f.vehicle_decel_rear(0.6, *car)))
-    yield Figure("distance, front brakes", "104", "ft", f.vehicle_stop_distance("30 mph", f.vehicle_decel_front(0.6, *car)))
+    yield Figure(
+        "distance, rear brakes", "97.5", "ft", f.vehicle_stop_distance("30 mph", f.vehicle_decel_rear(0.6, *car))
+    )
+    yield Figure(
+        "distance, front brakes", "104", "ft", f.vehicle_stop_distance("30 mph", f.vehicle_decel_front(0.6, *car))
+    )
     yield Figure("distance, all brakes", "50.1", "ft", f.vehicle_stop_distance("30 mph", 0.6 * 9.81))
     yield Figure("front over rear load", "1.21", "", front / (1 - front))

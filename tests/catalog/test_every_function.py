@@ -28,7 +28,9 @@ def registry():
 
 @every_function
 def test_the_example_holds_in_the_python_api(function):
-    assert getattr(freni_udf, function.name.lower())(*function.example.arguments) == close(function.example.result, 2e-5)
+    assert getattr(freni_udf, function.name.lower())(*function.example.arguments) == close(
+        function.example.result, 2e-5
+    )
 
 
 @every_function
@@ -43,7 +45,9 @@ def test_help_is_in_both_languages_and_fits_excel(function):
 
 
 def _si_unit(registry, kind):
-    return math.prod((registry(base) ** power for base, power in zip(_BASES, kind.dimension)), start=registry.Quantity(1.0))
+    return math.prod(
+        (registry(base) ** power for base, power in zip(_BASES, kind.dimension)), start=registry.Quantity(1.0)
+    )
 
 
 def _with_units(node, given, registry):
@@ -69,7 +73,8 @@ def _with_units(node, given, registry):
 def test_dimensions_agree(function, registry):
     rng = random.Random(0)
     given = {
-        p.name: rng.uniform(1, 2) * (_si_unit(registry, p.argument.allowed.kind) if isinstance(p.argument, Number) else registry.Quantity(1.0))
+        p.name: rng.uniform(1, 2)
+        * (_si_unit(registry, p.argument.allowed.kind) if isinstance(p.argument, Number) else registry.Quantity(1.0))
         for p in function.parameters
     }
     expression, conditions = in_own_symbols(function.name)
@@ -87,7 +92,10 @@ def test_no_input_gives_nan_or_a_crash(function):
     for _ in range(15 if function.name == "FRENI_SOLVE" else 300):
         arguments = function.padded(function.example.arguments)
         if function.is_equation:
-            arguments = [rng.choice([value, value, *p.plain_bounds[:2]]) for p, value in zip(function.parameters, samples.near_example(function, rng))]
+            arguments = [
+                rng.choice([value, value, *p.plain_bounds[:2]])
+                for p, value in zip(function.parameters, samples.near_example(function, rng))
+            ]
         if arguments and rng.random() < 0.5:
             arguments[rng.randrange(len(arguments))] = rng.choice(extremes)
         answer = cells.call(function, arguments)
@@ -98,7 +106,9 @@ def test_no_input_gives_nan_or_a_crash(function):
 @pytest.mark.parametrize("in_calc", [False, True])
 def test_each_engine_agrees_with_python_on_good_and_bad_input(in_calc, request):
     calls = [(function, arguments) for function in CATALOG.values() for arguments in samples.good_and_bad(function)]
-    found = values(computed(book(samples.sheet_of_calls(calls)), request.getfixturevalue("office") if in_calc else None))
+    found = values(
+        computed(book(samples.sheet_of_calls(calls)), request.getfixturevalue("office") if in_calc else None)
+    )
     wrong = [
         (function.name, arguments, found.get(f"A{row}"))
         for row, (function, arguments) in enumerate(calls, 1)

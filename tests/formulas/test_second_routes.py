@@ -20,7 +20,11 @@ def between(request):
 def integral(function, start, end, steps=400):
     """Simpson's rule."""
     step = (end - start) / steps
-    return step / 3 * sum(function(start + i * step) * (1 if i in (0, steps) else 4 if i % 2 else 2) for i in range(steps + 1))
+    return (
+        step
+        / 3
+        * sum(function(start + i * step) * (1 if i in (0, steps) else 4 if i % 2 else 2) for i in range(steps + 1))
+    )
 
 
 def moment(point, force):
@@ -36,10 +40,19 @@ def root(function, low, high):
 
 
 def test_dynamics_by_work_and_energy(between):
-    j, start, end, time, mm, mr = between(1, 9), between(80, 200), between(0, 50), between(1, 9), between(50, 99), between(0, 40)
+    j, start, end, time, mm, mr = (
+        between(1, 9),
+        between(80, 200),
+        between(0, 50),
+        between(1, 9),
+        between(50, 99),
+        between(0, 40),
+    )
     mfr, angle = f.brake_mfr(mm, mr, j, start, time, end), (start + end) / 2 * time
     assert f.brake_energy(j, start, end) == close((mfr + mr - mm) * angle)
-    assert f.brake_work(mfr, start, time, end) == close(integral(lambda t: mfr * (start + f.brake_epsilon(start, end, time) * t), 0, time))
+    assert f.brake_work(mfr, start, time, end) == close(
+        integral(lambda t: mfr * (start + f.brake_epsilon(start, end, time) * t), 0, time)
+    )
     assert f.brake_stop_time(mfr, j, start, mm, mr, end) == close(time)
     assert f.brake_mfr_turns(j, start, 2.5) * f.brake_angle(2.5) == close(f.brake_energy(j, start))
     assert f.brake_energy(f.inertia_reflected(j, 3), start) == close(f.brake_energy(j, 3 * start))
@@ -66,11 +79,27 @@ def test_band_by_summing_friction_along_it(between):
 
 
 def test_short_shoes_by_their_free_bodies(between):
-    mu, d, l, l1, l2, hand = between(0.2, 0.5), between(0.2, 1), between(0.6, 1), between(0.1, 0.3), between(0, 0.1), between(50, 500)
-    normals = [root(lambda n, s=sense: moment(l * 1j, hand) + moment(l2 + l1 * 1j, -n - s * mu * n * 1j), 0, 1e6) for sense in (1, -1)]
+    mu, d, l, l1, l2, hand = (
+        between(0.2, 0.5),
+        between(0.2, 1),
+        between(0.6, 1),
+        between(0.1, 0.3),
+        between(0, 0.1),
+        between(50, 500),
+    )
+    normals = [
+        root(lambda n, s=sense: moment(l * 1j, hand) + moment(l2 + l1 * 1j, -n - s * mu * n * 1j), 0, 1e6)
+        for sense in (1, -1)
+    ]
     single, double = mu * normals[0] * d / 2, mu * sum(normals) * d / 2
-    assert (f.shoe_mfr(hand, mu, d, l, l1, l2), f.shoe_lever_force(single, mu, d, l, l1, l2)) == (close(single), close(hand))
-    assert (f.shoe_double_mfr(hand, mu, d, l, l1, l2), f.shoe_double_force(double, mu, d, l, l1, l2)) == (close(double), close(hand))
+    assert (f.shoe_mfr(hand, mu, d, l, l1, l2), f.shoe_lever_force(single, mu, d, l, l1, l2)) == (
+        close(single),
+        close(hand),
+    )
+    assert (f.shoe_double_mfr(hand, mu, d, l, l1, l2), f.shoe_double_force(double, mu, d, l, l1, l2)) == (
+        close(double),
+        close(hand),
+    )
     assert [f.shoe_double_normal(double, mu, d, l1, arm) for arm in (l2, -l2)] == [close(n) for n in normals]
     assert f.shoe_lever_reaction(single, mu, d, l, l1, l2) == close(abs(hand - normals[0] * (1 + mu * 1j)))
     assert f.shoe_lever_force(single, mu, d, l, l1, l1 / mu * 1.01) < 0 < f.shoe_lock_ratio(mu, l1, l1 / mu * 1.01) - 1
@@ -115,33 +144,64 @@ def test_pivoted_shoe_by_integration(between):
     mu, angle, b, r, peak = between(0.2, 0.4), between(0.5, 2.5), 0.05, 0.2, 5e5
     normal = integral(lambda t: peak * cos(t) ** 2 * b * r, -angle / 2, angle / 2)
     torque = integral(lambda t: mu * peak * cos(t) * b * r * r, -angle / 2, angle / 2)
-    assert (f.shoe_pivot_normal(peak, b, r, angle), f.shoe_pivot_mfr(peak, mu, b, r, angle)) == (close(normal), close(torque))
-    assert (f.shoe_f_equiv(mu, angle), f.shoe_pivot_distance(r, angle)) == (close(torque / normal / r), close(torque / normal / mu))
-    assert f.negative_pressure(integral(lambda t: peak * cos(t) * b * r, -angle / 2, angle / 2), b, 2 * r, angle) == close(peak)
+    assert (f.shoe_pivot_normal(peak, b, r, angle), f.shoe_pivot_mfr(peak, mu, b, r, angle)) == (
+        close(normal),
+        close(torque),
+    )
+    assert (f.shoe_f_equiv(mu, angle), f.shoe_pivot_distance(r, angle)) == (
+        close(torque / normal / r),
+        close(torque / normal / mu),
+    )
+    assert f.negative_pressure(
+        integral(lambda t: peak * cos(t) * b * r, -angle / 2, angle / 2), b, 2 * r, angle
+    ) == close(peak)
 
 
 @pytest.mark.parametrize("is_new", [False, True])
 def test_discs_and_cones_by_integration(is_new, between):
-    mu, re, ri, angle, peak, half = between(0.2, 0.5), between(0.12, 0.2), between(0.05, 0.11), between(0.5, 3), 1e6, between(0.2, 1)
+    mu, re, ri, angle, peak, half = (
+        between(0.2, 0.5),
+        between(0.12, 0.2),
+        between(0.05, 0.11),
+        between(0.5, 3),
+        1e6,
+        between(0.2, 1),
+    )
 
     def ring(power):
         return integral(lambda r: peak * (1 if is_new else ri / r) * r**power, ri, re)
 
     force, torque = angle * ring(1), mu * angle * ring(2)
     assert f.disc_pressure(force, re, ri, angle, is_new) == close(peak)
-    assert (f.disc_mfr(force, mu, re, ri, 6, is_new), f.disc_force(6 * torque, mu, re, ri, 6, is_new)) == (close(6 * torque), close(force))
+    assert (f.disc_mfr(force, mu, re, ri, 6, is_new), f.disc_force(6 * torque, mu, re, ri, 6, is_new)) == (
+        close(6 * torque),
+        close(force),
+    )
     assert f.disc_radius_force(re, ri, angle, is_new) == close(ring(2) * integral(cos, -angle / 2, angle / 2) / force)
     if is_new:
         assert f.disc_pad_area(re, ri, angle) == close(force / peak)
         assert f.disc_mfr_max(mu, peak, re, ri, angle, torque / mu / force) == close(2 * torque)
     else:
         axial, cone = 2 * pi * ring(1), 2 * pi * mu * ring(2) / sin(half)
-        assert (f.cone_mfr(axial, mu, re, ri, half), f.cone_force(cone, mu, re, ri, half)) == (close(cone), close(axial))
-        assert (f.cone_pressure(axial, re, ri), f.disc_faces(3 * cone * sin(half), mu, peak, re, ri)) == (close(peak), close(3))
+        assert (f.cone_mfr(axial, mu, re, ri, half), f.cone_force(cone, mu, re, ri, half)) == (
+            close(cone),
+            close(axial),
+        )
+        assert (f.cone_pressure(axial, re, ri), f.disc_faces(3 * cone * sin(half), mu, peak, re, ri)) == (
+            close(peak),
+            close(3),
+        )
 
 
 def test_crank_by_the_equilibrium_of_both_parts(between):
-    mm, mu, r, a, l, theta = between(5, 50), between(0.2, 0.5), 0.1, between(0, 0.1), between(0.1, 0.2), between(1.8, 2.4)
+    mm, mu, r, a, l, theta = (
+        between(5, 50),
+        between(0.2, 0.5),
+        0.1,
+        between(0, 0.1),
+        between(0.1, 0.2),
+        between(1.8, 2.4),
+    )
     given = (mm, mu, r, a, l, theta)
     contacts = [(r + 0j, f.crank_normal_a(*given) * (1 + mu * 1j)), (r * 1j, f.crank_normal_b(*given) * (1j - mu))]
     hinge = complex(r + a, r)
@@ -170,7 +230,10 @@ def test_cam_and_rollers_as_two_force_members(between):
     torque, r, angle, z = between(50, 500), between(0.05, 0.2), between(0.05, 0.14), 5
     along = cmath.rect(1, pi / 2 - angle)
     force = along * torque / abs(moment(r * 1j, along))
-    assert (f.cam_normal_force(torque, r, angle), f.cam_pin_force(torque, r, angle)) == (close(force.imag), close(abs(force)))
+    assert (f.cam_normal_force(torque, r, angle), f.cam_pin_force(torque, r, angle)) == (
+        close(force.imag),
+        close(abs(force)),
+    )
     assert f.cam_lock_ratio(force.real / force.imag, angle) == close(1)
     # The force on a roller runs from its contact with the ramp to its contact with the race.
     chord = 1j - cmath.rect(1, -pi / 2 + angle)
@@ -185,13 +248,22 @@ def test_cam_and_rollers_as_two_force_members(between):
     assert f.freewheel_torque_max(pressure, z, 2 * r, angle, d, length, e, nu) == close(torque)
 
 
-@pytest.mark.parametrize(("given", "passed"), [((50, 10, 10), 50), ((50, 10, 11), 0), ((-50, 10, 5), 0), ((50, -5, -9), 50)])
+@pytest.mark.parametrize(
+    ("given", "passed"), [((50, 10, 10), 50), ((50, 10, 11), 0), ((-50, 10, 5), 0), ((50, -5, -9), 50)]
+)
 def test_freewheel_passes_torque_one_way(given, passed):
     assert f.freewheel_torque(*given) == passed
 
 
 def test_hoist_by_power_energy_and_stepping_through_a_stop(between):
-    q, v, d, ratios, eta, delay = between(1e4, 9e4), between(0.1, 0.5), 0.4, (4, between(20, 60)), 0.9, between(0.1, 0.3)
+    q, v, d, ratios, eta, delay = (
+        between(1e4, 9e4),
+        between(0.1, 0.5),
+        0.4,
+        (4, between(20, 60)),
+        0.9,
+        between(0.1, 0.3),
+    )
     omega, load = f.hoist_brake_omega(v, d, *ratios), f.hoist_load_torque(q, d, *ratios, eta)
     j = f.hoist_brake_inertia(0.4, 20, q, d, *ratios)
     assert load * omega == close(q * v * eta)
@@ -218,8 +290,15 @@ def test_spring_applied_brake(between):
 def test_the_smallest_listed_size_that_will_do():
     assert [f.negative_drum_size(mfr) for mfr in (1, 400, 400.1, 9400)] == [0.2, 0.2, 0.25, 0.71]
     assert [f.negative_drum_size(400, mu) for mu in (0.35, 0.5)] == [0.25, 0.2]
-    assert (f.negative_drum_width("710 mm"), f.negative_drum_mfr_max("400 mm", 0.2), f.negative_drum_mfr_max(0.4, 0.6)) == (0.255, 1375, 2750)
-    assert [(f.negative_thruster_force(w, 0.5), f.negative_thruster_stroke(w, 0.5)) for w in (5.5, 7.6)] == [(220, 0.05), (500, 0.06)]
+    assert (
+        f.negative_drum_width("710 mm"),
+        f.negative_drum_mfr_max("400 mm", 0.2),
+        f.negative_drum_mfr_max(0.4, 0.6),
+    ) == (0.255, 1375, 2750)
+    assert [(f.negative_thruster_force(w, 0.5), f.negative_thruster_stroke(w, 0.5)) for w in (5.5, 7.6)] == [
+        (220, 0.05),
+        (500, 0.06),
+    ]
 
 
 def test_heat_by_repeating_the_stop(between):
@@ -239,10 +318,17 @@ def test_vehicle_by_moments_about_its_wheels(between):
     front_only, rear_only = f.vehicle_decel_front(grip, wheelbase, x, h), f.vehicle_decel_rear(grip, wheelbase, x, h)
     share = f.vehicle_front_share(wheelbase, x, h, front_only)
     assert moment(wheelbase + 0j, share * G * 1j) == close(-moment(complex(x, h), front_only - G * 1j))
-    assert (front_only, rear_only) == (close(grip * share * G), close(grip * (1 - f.vehicle_front_share(wheelbase, x, h, rear_only)) * G))
+    assert (front_only, rear_only) == (
+        close(grip * share * G),
+        close(grip * (1 - f.vehicle_front_share(wheelbase, x, h, rear_only)) * G),
+    )
     assert f.vehicle_stop_distance(20, 5) == close(integral(lambda t: 20 - 5 * t, 0, 4))
     thrust = f.drum_thrust_max(grip, 2000, 0.28, 0.4, 0.2)
-    assert f.drum_mfr_thrust(0.4, thrust, 0.2) == close(f.wheel_mfr_max(grip, 2000, 0.56)) == f.drum_mfr(0.4, thrust / 2, 0.2)
+    assert (
+        f.drum_mfr_thrust(0.4, thrust, 0.2)
+        == close(f.wheel_mfr_max(grip, 2000, 0.56))
+        == f.drum_mfr(0.4, thrust / 2, 0.2)
+    )
     assert f.hydraulic_force(f.hydraulic_pressure(900, 0.02), 0.02) == close(900)
 
 
@@ -276,6 +362,13 @@ def test_an_impossible_mechanism_is_refused(call):
 
 
 def test_linings_by_any_of_their_names():
-    assert [f.lining("WOVEN  cotton", p) for p in ("f", "p_min", "p_work", "P_MAX", "t_work", "t_max")] == [0.5, 7e4, 7e5, 1.5e6, 100, 150]
+    assert [f.lining("WOVEN  cotton", p) for p in ("f", "p_min", "p_work", "P_MAX", "t_work", "t_max")] == [
+        0.5,
+        7e4,
+        7e5,
+        1.5e6,
+        100,
+        150,
+    ]
     assert f.lining("rigid molded", "t_max") == f.lining("stampata rigida", "t_max") == 500
     assert (f.lining("Moulded, semi-flexible", "p_max"), f.lining("Moulded, flexible", "p_max")) == (2.8e6, 2.1e6)

@@ -22,7 +22,11 @@ def near_example(function, rng, spread=0.3):
             value = float(rng.random() < 0.5)
         elif isinstance(parameter.argument, Number) and value is not None:
             whole = parameter.argument.allowed.whole
-            value = float(value + rng.randint(-1, 1)) if whole else float(f"{value * (1 + rng.uniform(-spread, spread)):.12g}")
+            value = (
+                float(value + rng.randint(-1, 1))
+                if whole
+                else float(f"{value * (1 + rng.uniform(-spread, spread)):.12g}")
+            )
         arguments.append(value)
     return arguments
 
@@ -55,5 +59,7 @@ def sheet_of_calls(calls):
                 content[place] = "=1/0" if value is DIV_ZERO else f"={literal_text(value)}"
             elif value is not BLANK and value is not LEFT_OUT:
                 content[place] = value
-        content[f"A{row}"] = f"={function.name}({','.join('' if v is LEFT_OUT else p for p, v in zip(places, arguments))})"
+        content[f"A{row}"] = (
+            f"={function.name}({','.join('' if v is LEFT_OUT else p for p, v in zip(places, arguments))})"
+        )
     return content

@@ -36,7 +36,7 @@ def test_stored_sizes_are_pints():
 
 
 def test_an_ambiguous_number_is_told_how_to_write_each_reading():
-    with pytest.raises(f.UnreadableError, match='"2.4320 kNm" or "2432 kNm"'):
+    with pytest.raises(f.UnreadableError, match=r'"2\.4320 kNm" or "2432 kNm"'):
         f.freni_si("2,432 kNm")
     assert (f.freni_si("2.4320 kNm"), f.freni_si("2432 kNm")) == (close(2432), close(2432e3))
 
@@ -67,7 +67,9 @@ def test_texts_own_unit_wins_only_over_one_of_its_kind():
 
 
 def test_pint_quantities_follow_the_same_rules(quantity):
-    assert f.band_tension_t(quantity(2.432, "kN*m"), 0.2, quantity(250, "deg"), quantity(50, "cm")) == close(8355.04, 1e-6)
+    assert f.band_tension_t(quantity(2.432, "kN*m"), 0.2, quantity(250, "deg"), quantity(50, "cm")) == close(
+        8355.04, 1e-6
+    )
     assert f.shaft_torque(quantity(1, "kW"), quantity(10, "Hz")) == close(1000 / (20 * math.pi))
     assert f.hoist_torque(quantity(100, "kg"), 2) == close(980.665)
     assert f.freni_si(quantity(68, "degF"), kind="temperature") == close(20)
@@ -76,13 +78,20 @@ def test_pint_quantities_follow_the_same_rules(quantity):
     for bad in (quantity(250, "deg"), quantity(1, "m"), quantity(1, "ampere")):
         with pytest.raises(f.UnreadableError):
             f.band_ratio(bad, 1)
-    for kind, bad in (("torque", quantity(1, "J")), ("shaft speed", quantity(1, "1/s")), ("temperature", quantity(1, "delta_degC"))):
+    for kind, bad in (
+        ("torque", quantity(1, "J")),
+        ("shaft speed", quantity(1, "1/s")),
+        ("temperature", quantity(1, "delta_degC")),
+    ):
         with pytest.raises(f.UnreadableError):
             f.freni_si(bad, kind=kind)
 
 
 def test_fuzzed_text_gives_a_finite_number_or_a_refusal():
-    rng, pieces = random.Random(7), [*"0123456789.,'-+eE/^*()·°² Ø½%\"", "mm", "kN", "1/", "**", "e999", "min", "\0", "\n", "m^4"]
+    rng, pieces = (
+        random.Random(7),
+        [*"0123456789.,'-+eE/^*()·°² Ø½%\"", "mm", "kN", "1/", "**", "e999", "min", "\0", "\n", "m^4"],
+    )
     readings = 0
     for _ in range(20_000):
         kind, text, _ = rng.choice(READ)
@@ -102,5 +111,9 @@ def test_generated_numbers_read_the_same_in_each_notation():
     for _ in range(2000):
         number = round(rng.uniform(0, 10 ** rng.randint(1, 9)), 2)
         english = f"{number:,.2f}"
-        for text in (english, english.translate(str.maketrans(",.", ".,")), english.replace(",", " ").replace(".", ",")):
+        for text in (
+            english,
+            english.translate(str.maketrans(",.", ".,")),
+            english.replace(",", " ").replace(".", ","),
+        ):
             assert f.freni_si(f"{text} N") == number

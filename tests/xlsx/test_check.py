@@ -13,7 +13,15 @@ def failures(freni, content, *options):
 
 
 def test_each_failure_has_its_sheet_cell_label_and_reason(freni, engine):
-    cells = {"A1": "Ratio", "B1": "=BAND_RATIO(0.2,250)", "A2": "Doubled", "B2": "=B1*2", "C2": "Hand", "C3": '=FRENI_CHECK(3,2,"it")', "D1": "FAIL"}
+    cells = {
+        "A1": "Ratio",
+        "B1": "=BAND_RATIO(0.2,250)",
+        "A2": "Doubled",
+        "B2": "=B1*2",
+        "C2": "Hand",
+        "C3": '=FRENI_CHECK(3,2,"it")',
+        "D1": "FAIL",
+    }
     why = 'BAND_RATIO: alpha (wrap angle): 250 is outside 0 < α ≤ 16π rad; did you mean "250°"?'
     assert failures(freni, book(cells), "--engine", engine) == [
         ("S", "B1", "Ratio", "error", f"#NUM!: {why}"),
@@ -35,7 +43,14 @@ def test_stale_values(freni):
 
 
 def test_what_depends_on_date_chance_or_version_is_not_stale(freni):
-    cells = {"A1": "=RAND()", "A2": "=A1+1", "A3": "=SUM(A1:A2)*luck", "A4": '="v"&FRENI_VERSION()', "A5": "=NOW()", "B1": "=luck"}
+    cells = {
+        "A1": "=RAND()",
+        "A2": "=A1+1",
+        "A3": "=SUM(A1:A2)*luck",
+        "A4": '="v"&FRENI_VERSION()',
+        "A5": "=NOW()",
+        "B1": "=luck",
+    }
     fresh = computed(book(cells, {"luck": "RAND()"}))
     assert not failures(freni, edited(fresh, SHEET, b"<v>v", b"<v>old"))
 

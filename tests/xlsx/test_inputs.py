@@ -24,7 +24,11 @@ def test_quantities_are_converted_and_text_stays_text(fill, edition):
 
 def test_an_override_takes_a_figure_or_auto(fill):
     assert fill("disc_brake", "pressure_limit=20 bar", "friction=auto", "lining=Sintered pad", "ambient=104 °F")[0] == 0
-    assert [named(load("job.xlsx"), name).value for name in ("pressure_limit_used", "friction_used", "ambient")] == [2, 0.3, 40]
+    assert [named(load("job.xlsx"), name).value for name in ("pressure_limit_used", "friction_used", "ambient")] == [
+        2,
+        0.3,
+        40,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -46,7 +50,12 @@ def test_refusals_write_nothing(fill, tmp_path, setting, words):
 
 def test_a_workbook_that_is_not_ours(freni):
     cells = {"A1": 1, "B1": "kN", "A2": 5, "A3": "old", "A4": 20, "B4": "K", "C1": "=A1*A2&A3&A9"}
-    path = saved("a.xlsx", book(cells, {"load": "S!$A$1", "count": "S!$A$2", "note": "S!$A$3", "heat": "S!$A$4", "blank": "S!$A$9"}))
-    assert freni("recalc", path, "--set", "load=2000 N", "--set", "count=3", "--set", "note=7", "--set", "blank=x")[0] == 0
+    path = saved(
+        "a.xlsx",
+        book(cells, {"load": "S!$A$1", "count": "S!$A$2", "note": "S!$A$3", "heat": "S!$A$4", "blank": "S!$A$9"}),
+    )
+    assert (
+        freni("recalc", path, "--set", "load=2000 N", "--set", "count=3", "--set", "note=7", "--set", "blank=x")[0] == 0
+    )
     assert load(path).active["C1"].value == "67x"
     assert "more than one meaning" in freni("recalc", path, "--set", "heat=30 °C")[1]

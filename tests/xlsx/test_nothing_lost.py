@@ -24,14 +24,29 @@ def office_workbook(path):
     """What a design office might keep, written by XlsxWriter."""
     with xlsxwriter.Workbook(path) as workbook:
         sheet, other = workbook.add_worksheet("Gru"), workbook.add_worksheet("Dell'unità 2")
-        columns = [{"header": "Load [N]"}, {"header": "d"}, {"header": "Torque", "formula": "=HOIST_TORQUE([@[Load '[N']]],[@[d]])", "total_function": "sum"}]
-        sheet.add_table("A1:C4", {"name": "Loads", "data": [[1000, 0.4], ["2 kN", "0,5"]], "columns": columns, "total_row": True})
+        columns = [
+            {"header": "Load [N]"},
+            {"header": "d"},
+            {"header": "Torque", "formula": "=HOIST_TORQUE([@[Load '[N']]],[@[d]])", "total_function": "sum"},
+        ]
+        sheet.add_table(
+            "A1:C4", {"name": "Loads", "data": [[1000, 0.4], ["2 kN", "0,5"]], "columns": columns, "total_row": True}
+        )
         other.write("A1", 0.2)
         other.write_datetime("A2", datetime.datetime(2026, 3, 1), workbook.add_format({"num_format": "yyyy-mm-dd"}))
         workbook.define_name("mu", "='Dell''unità 2'!$A$1")
         workbook.define_name("Gru!mu", "=0.3")
         other.write("B1", "=mu*10")
-        for row, formula in enumerate(["mu*10", "MAX(Loads[Torque])", "MONTH('Dell''unità 2'!A2)", "C2>C3", '"<a> & _x0041_ "&C2', "ROWS(Loads[#All])"]):
+        for row, formula in enumerate(
+            [
+                "mu*10",
+                "MAX(Loads[Torque])",
+                "MONTH('Dell''unità 2'!A2)",
+                "C2>C3",
+                '"<a> & _x0041_ "&C2',
+                "ROWS(Loads[#All])",
+            ]
+        ):
             sheet.write(row, 4, f"={formula}")
         sheet.write_dynamic_array_formula("G1:G2", "=HOIST_OMEGA(1,B2:B3)")
         sheet.write("H1", "=SUM(_xlfn.ANCHORARRAY(G1))")
@@ -54,9 +69,23 @@ def test_only_stored_values_change(freni, engine):
     assert freni("recalc", path, "--engine", engine)[0] == 0
     after, found = parts(path), values(path)
     assert list(after) == list(before)
-    assert {name: without_values(xml) for name, xml in after.items()} == {name: without_values(xml) for name, xml in before.items()}
+    assert {name: without_values(xml) for name, xml in after.items()} == {
+        name: without_values(xml) for name, xml in before.items()
+    }
     assert [name for name in before if before[name] != after[name]] == [SHEET, "xl/worksheets/sheet2.xml"]
-    expected = {"C2": 200, "C3": 500, "C4": 700, "E1": 3, "E2": 500, "E3": 3, "E4": False, "E6": 4, "G1": 5, "G2": 4, "H1": 9}
+    expected = {
+        "C2": 200,
+        "C3": 500,
+        "C4": 700,
+        "E1": 3,
+        "E2": 500,
+        "E3": 3,
+        "E4": False,
+        "E6": 4,
+        "G1": 5,
+        "G2": 4,
+        "H1": 9,
+    }
     assert {at: found[at] for at in expected} == expected
     assert load(path).worksheets[1]["B1"].value == 2
     assert freni("check", path, "--engine", engine) == (0, "office.xlsx: passed\n")
@@ -71,13 +100,20 @@ def test_a_second_run_leaves_the_file_alone(freni):
 
 def with_rows(rows):
     members = parts(book({"A1": 1}))
-    return packed({**members, SHEET: re.sub(rb"<sheetData>.*</sheetData>", b"<sheetData>" + rows + b"</sheetData>", members[SHEET])})
+    return packed(
+        {
+            **members,
+            SHEET: re.sub(rb"<sheetData>.*</sheetData>", b"<sheetData>" + rows + b"</sheetData>", members[SHEET]),
+        }
+    )
 
 
 def test_shared_formulas_inline_strings_and_iso_dates(freni, engine):
     rows = (
-        b'<row r="1"><c r="A1" t="inlineStr"><is><r><t>2 </t></r><r><t>kN</t></r></is></c><c r="B1"><v>3000</v></c></row>'
-        b'<row r="2"><c r="A2"><f t="shared" ref="A2:B3" si="0">HOIST_TORQUE(A1,$B$1/3000)</f></c><c r="B2" t="e"><f t="shared" si="0"/><v>#N/A</v></c></row>'
+        b'<row r="1"><c r="A1" t="inlineStr"><is><r><t>2 </t></r><r><t>kN</t></r></is></c>'
+        b'<c r="B1"><v>3000</v></c></row>'
+        b'<row r="2"><c r="A2"><f t="shared" ref="A2:B3" si="0">HOIST_TORQUE(A1,$B$1/3000)</f></c>'
+        b'<c r="B2" t="e"><f t="shared" si="0"/><v>#N/A</v></c></row>'
         b'<row r="3"><c r="A3"><f t="shared" si="0"/><v>1</v></c><c r="B3"><f t="shared" si="0"></f></c></row>'
         b'<row r="4"><c r="A4" t="d"><v>2026-01-01T12:00:00</v></c><c r="B4"><f>A4*2</f></c></row>'
     )
@@ -105,7 +141,16 @@ def test_other_legal_spellings_of_a_sheet(respell):
 
 
 def test_a_formula_that_only_looks_filled_down_is_its_own():
-    cells = {"A1": 1, "A2": 2, "A3": 3, "B1": "=A1+x_1", "B2": "=A2+x_2", "B3": "=A$1+x_2", "C1": '=A1&"A1"', "C2": '=A2&"A2"'}
+    cells = {
+        "A1": 1,
+        "A2": 2,
+        "A3": 3,
+        "B1": "=A1+x_1",
+        "B2": "=A2+x_2",
+        "B3": "=A$1+x_2",
+        "C1": '=A1&"A1"',
+        "C2": '=A2&"A2"',
+    }
     found = values(computed(book(cells, {"x_1": "10", "x_2": "20"})))
     assert [found[at] for at in ("B1", "B2", "B3", "C1", "C2")] == [11, 22, 21, "1A1", "2A2"]
 
@@ -113,7 +158,10 @@ def test_a_formula_that_only_looks_filled_down_is_its_own():
 def test_ods_is_saved_by_libreoffice_and_needs_an_output(freni, office):
     ods = office.convert(book({"A1": 1000, "A2": "=HOIST_TORQUE(A1,0.5)"}), ".xlsx", "ods")
     stale = saved("a.ods", edited(ods, "content.xml", b'office:value="1000"', b'office:value="3000"'))
-    assert freni("recalc", stale) == (2, "freni: a.ods: an .ods is saved anew by LibreOffice, so give -o with the file to write\n")
+    assert freni("recalc", stale) == (
+        2,
+        "freni: a.ods: an .ods is saved anew by LibreOffice, so give -o with the file to write\n",
+    )
     assert freni("check", stale)[0] == 1
     assert freni("recalc", stale, "-o", "b.ods")[0] == 0
     assert b'office:value="750"' in parts("b.ods")["content.xml"]
@@ -127,7 +175,10 @@ def test_a_full_disk_leaves_the_original_whole(freni, monkeypatch, step):
 
     content = book({"A1": "=1+1"})
     monkeypatch.setattr(os, step, full)
-    assert freni("recalc", saved("a.xlsx", content)) == (2, "freni: a.xlsx: cannot write a.xlsx: No space left on device\n")
+    assert freni("recalc", saved("a.xlsx", content)) == (
+        2,
+        "freni: a.xlsx: cannot write a.xlsx: No space left on device\n",
+    )
     assert os.listdir() == ["a.xlsx"] and Path("a.xlsx").read_bytes() == content
 
 

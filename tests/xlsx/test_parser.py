@@ -9,7 +9,7 @@ from freni_udf.xlsx.formula import Formula
 from freni_udf.xlsx.parser import parse, tokens
 
 FORMULAS = [
-    "-A1^2+B$2%*(3-4)&\"a\"\"b\"",
+    '-A1^2+B$2%*(3-4)&"a""b"',
     "SUM('It''s 1'!A1:B2,Sheet2!$C:$C,3:4,{1,\"}\";2,3},(A1,B2),A1:A3 A2:B2)",
     "IF(A1>=1E-3,,T1[[#This Row],[a '[b']]])<>#N/A",
     "[1]!BAND_RATIO(name.1,LOG10(ZZZZ1))+'C:\\a b\\freni.xlam'!lining(\"LINING(\",x)",
@@ -18,7 +18,9 @@ FORMULAS = [
 
 
 def without_brackets(tree):
-    return transform(tree, lambda node: node.operands[0] if isinstance(node, Operation) and node.operator == "()" else node)
+    return transform(
+        tree, lambda node: node.operands[0] if isinstance(node, Operation) and node.operator == "()" else node
+    )
 
 
 @pytest.mark.parametrize(

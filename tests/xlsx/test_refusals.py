@@ -70,10 +70,16 @@ FILES = {
     "ods": (packed({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}), "OpenDocument"),
     "cut sheet": (edited(GOOD, SHEET, b"</worksheet>", b""), "not well-formed"),
     "entities in a sheet": (edited(GOOD, SHEET, b"<worksheet", LAUGHS + b"<worksheet"), "DOCTYPE"),
-    "entities in strings": (edited(with_shared_strings(), "xl/sharedStrings.xml", b"<sst", LAUGHS + b"<sst"), "DOCTYPE"),
+    "entities in strings": (
+        edited(with_shared_strings(), "xl/sharedStrings.xml", b"<sst", LAUGHS + b"<sst"),
+        "DOCTYPE",
+    ),
     "text format": (with_stored('TEXT(A1,"0.00E+00")'), "TEXT with this format"),
     "indirect name": (with_stored('IFERROR(INDIRECT("n_1"),0)', n_1="S!$A$1"), "INDIRECT of anything but"),
-    "sum over errors": (book({"A1": 1, "B1": "=1/0", "C1": "=SUMIF(A1:A2,1,B1:B2)"}), "S!C1: the built-in engine cannot compute a conditional sum"),
+    "sum over errors": (
+        book({"A1": 1, "B1": "=1/0", "C1": "=SUMIF(A1:A2,1,B1:B2)"}),
+        "S!C1: the built-in engine cannot compute a conditional sum",
+    ),
     "entities in the workbook": (edited(GOOD, "xl/workbook.xml", b"<workbook ", LAUGHS + b"<workbook "), "DOCTYPE"),
     "bomb": (packed({**parts(GOOD), "bomb.xml": bytes(40 << 20)}), "limit of 200 times"),
     "long": (with_stored("+".join(["1.0000000"] * 900)), "limit of 8,192"),
@@ -93,7 +99,10 @@ def test_files_that_cannot_be_done(freni, content, words):
     assert_refused(freni, content, words)
 
 
-@pytest.mark.parametrize(("limit", "words"), [("MAX_FORMULAS", "more formulas"), ("MAX_UNPACKED_BYTES", "limit of"), ("MAX_PARTS", "more parts")])
+@pytest.mark.parametrize(
+    ("limit", "words"),
+    [("MAX_FORMULAS", "more formulas"), ("MAX_UNPACKED_BYTES", "limit of"), ("MAX_PARTS", "more parts")],
+)
 def test_stated_limits(freni, monkeypatch, limit, words):
     monkeypatch.setattr(limits, limit, 0)
     assert_refused(freni, GOOD, words)
@@ -126,9 +135,18 @@ def test_damaged_files_are_computed_or_refused_and_never_crash(freni):
     rng, members = random.Random(5), parts(computed(with_shared_strings()))
     codes = set()
     for _ in range(400):
-        name = rng.choice([SHEET, SHEET, SHEET, "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"])
+        name = rng.choice(
+            [SHEET, SHEET, SHEET, "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"]
+        )
         xml = members[name]
         at = rng.randrange(len(xml))
-        content = packed({**members, name: xml[:at] + rng.choice([b"", b"9999999", b"Z", b"-", b" ", b"\xff"]) + xml[at + rng.randint(0, 3) :]})
+        content = packed(
+            {
+                **members,
+                name: xml[:at]
+                + rng.choice([b"", b"9999999", b"Z", b"-", b" ", b"\xff"])
+                + xml[at + rng.randint(0, 3) :],
+            }
+        )
         codes.add(freni(rng.choice(["recalc", "check"]), saved("a.xlsx", content))[0])
     assert {0, 2} <= codes

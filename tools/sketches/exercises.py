@@ -119,7 +119,12 @@ def ex9(pen: Pen) -> None:
     pen.force(at_b - 11 + 3j, at_b - 52 + 3j, "T_B", 13j)
     pen.radius(centre, radius, 160, "r")
     pen.turning(centre, 50, 215, 300, "ω_0, J", -18)
-    for point, name in ((at_a + 16 - 18j, "A"), (at_b - 10 + 32j, "B"), (hinge + 13 + 12j, "C"), (frame + 20 - 12j, "D")):
+    for point, name in (
+        (at_a + 16 - 18j, "A"),
+        (at_b - 10 + 32j, "B"),
+        (hinge + 13 + 12j, "C"),
+        (frame + 20 - 12j, "D"),
+    ):
         pen.label(point, name)
 
 

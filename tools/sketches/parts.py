@@ -48,7 +48,9 @@ def band_section(pen: Pen, corner: complex) -> None:
     pen.dimension(corner + 98, corner + 105, "s", -14)
 
 
-def hanging_load(pen: Pen, centre: complex, radius: float, symbol: str, drop: float = 85, is_moving: bool = True) -> None:
+def hanging_load(
+    pen: Pen, centre: complex, radius: float, symbol: str, drop: float = 85, is_moving: bool = True
+) -> None:
     """On the right of its drum, so that it turns it clockwise."""
     pen.wheel(centre, radius, DARK_METAL)
     load = centre + radius - 1j * drop
@@ -60,7 +62,9 @@ def hanging_load(pen: Pen, centre: complex, radius: float, symbol: str, drop: fl
     pen.dimension(centre - radius, centre + radius, symbol, radius + 10)
 
 
-def two_shoes(pen: Pen, centre: complex, radius: float, half_angle: float, lever_top: float, lever_foot: float) -> list[complex]:
+def two_shoes(
+    pen: Pen, centre: complex, radius: float, half_angle: float, lever_top: float, lever_foot: float
+) -> list[complex]:
     """Returns the foot of the left lever and of the right."""
     pen.wheel(centre, radius)
     feet = []
@@ -75,7 +79,7 @@ def two_shoes(pen: Pen, centre: complex, radius: float, half_angle: float, lever
 
 
 def car(pen: Pen, rear: complex) -> tuple[complex, complex]:
-    """Moving to the right; `rear` is where the rear wheel meets the road. Returns the front's, and the centre of mass."""
+    """Moving right. From where the rear wheel meets the road: where the front does, and the centre of mass."""
     front, centre = rear + 170, rear + 98 + 52j
     outline = (-42 + 22j, 212 + 22j, 212 + 50j, 150 + 64j, 120 + 96j, 20 + 96j, -12 + 66j, -42 + 62j)
     pen.shape([rear + point for point in outline])

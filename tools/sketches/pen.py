@@ -41,7 +41,9 @@ class Pen:
     def dashed(self, start: complex, end: complex) -> None:
         for step in range(0, int(abs(end - start)), 8):
             along = _unit(end - start)
-            self.line(start + along * step, start + along * min(step + 5, abs(end - start)), colour="#707070", width=0.6)
+            self.line(
+                start + along * step, start + along * min(step + 5, abs(end - start)), colour="#707070", width=0.6
+            )
 
     def shape(self, points: Sequence[complex], fill: str = METAL) -> None:
         self.draw.polygon([self._pixel(point) for point in points], fill)
@@ -81,7 +83,9 @@ class Pen:
         self.pin(point)
 
     def spring(self, start: complex, end: complex) -> None:
-        coils = [start + (end - start) * (step + 1.5) / 14 + _unit(end - start) * 6j * (-1) ** step for step in range(12)]
+        coils = [
+            start + (end - start) * (step + 1.5) / 14 + _unit(end - start) * 6j * (-1) ** step for step in range(12)
+        ]
         self.line(start, *coils, end)
 
     def label(self, point: complex, symbol: str, colour: str = INK) -> None:
@@ -108,14 +112,25 @@ class Pen:
         self._head(tip, tip - tail, colour, 11)
         self.label((tail + tip) / 2 + at, symbol, colour)
 
-    def turning(self, centre: complex, radius: float, start: float, end: float, symbol: str, gap: float = 14, colour: str = MOTION) -> None:
+    def turning(
+        self,
+        centre: complex,
+        radius: float,
+        start: float,
+        end: float,
+        symbol: str,
+        gap: float = 14,
+        colour: str = MOTION,
+    ) -> None:
         points = arc_points(centre, radius, start, end)
         neck = min(points, key=lambda point: abs(abs(point - points[-1]) - 9))
         self.line(*points[: points.index(neck) + 1], colour=colour, width=1.8)
         self._head(points[-1], points[-1] - neck, colour, 11)
         self.label(centre + polar(radius + gap, (start + end) / 2), symbol, colour)
 
-    def dimension(self, start: complex, end: complex, symbol: str, offset: float = 0, along: complex = 0, gap: float = 0) -> None:
+    def dimension(
+        self, start: complex, end: complex, symbol: str, offset: float = 0, along: complex = 0, gap: float = 0
+    ) -> None:
         """Measured `along` a direction, if given; drawn `offset` to the left of the way from start to end."""
         way = _unit(along or end - start)
         first = start + way * 1j * offset
@@ -130,7 +145,9 @@ class Pen:
         self._head(last, outward, DIMENSION, 7)
         self.label((first + last) / 2 + way * 1j * (gap or math.copysign(11, offset)), symbol, DIMENSION)
 
-    def radius(self, centre: complex, radius: float, degrees: float, symbol: str, at: float = 0.6, side: float = 10) -> None:
+    def radius(
+        self, centre: complex, radius: float, degrees: float, symbol: str, at: float = 0.6, side: float = 10
+    ) -> None:
         tip = centre + polar(radius, degrees)
         self.line(centre, tip, colour=DIMENSION, width=0.8)
         self._head(tip, tip - centre, DIMENSION, 7)

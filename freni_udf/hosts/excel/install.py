@@ -46,7 +46,9 @@ def install(language: str = "en") -> str:
     try:
         setting = f"{sys.executable}\r\n".encode(_ENCODING)
     except UnicodeError:
-        raise Refusal(f"Excel's VBA cannot spell {sys.executable}; install Python in a folder with a plainer name") from None
+        raise Refusal(
+            f"Excel's VBA cannot spell {sys.executable}; install Python in a folder with a plainer name"
+        ) from None
     for path, content in ((addin_path(), build_addin(language)), (settings_path(), setting)):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -80,7 +82,9 @@ def examine() -> Iterator[Finding]:
     built_for, installed = dll[1] if dll else "unknown", vba.xlwings_version()
     if built_for != installed:
         also = "and renew each .xlsm with freni convert --edition excel"
-        yield Finding(False, f"the add-in was built for xlwings {built_for}, but {installed} is installed; {mend}, {also}")
+        yield Finding(
+            False, f"the add-in was built for xlwings {built_for}, but {installed} is installed; {mend}, {also}"
+        )
     else:
         yield Finding(True, f"the add-in is installed, for xlwings {installed}")
     interpreter = settings_path().read_text(encoding=_ENCODING).strip()

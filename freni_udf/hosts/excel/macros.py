@@ -73,7 +73,9 @@ def with_wrappers(book: Workbook, language: str = "en") -> Package:
     taken = {name.upper() for name in (*CATALOG, *_OURS, "FreniCall")}
     for module, source in theirs.items():
         if clashes := [name for name in (module, *_PUBLIC.findall(source)) if name.upper() in taken]:
-            raise Refusal(f"its own macro module {module} has the name {clashes[0]}, which our wrappers need; rename that first")
+            raise Refusal(
+                f"its own macro module {module} has the name {clashes[0]}, which our wrappers need; rename that first"
+            )
     package = book.package.copy()
     package.parts[book.part], category = wizard.with_help(package.read(book.part), language)
     with _project(package) as file:

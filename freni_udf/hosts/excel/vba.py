@@ -77,9 +77,14 @@ def runtime() -> str:
     from freni_udf.xlwings_udfs import ERROR_NUMBERS
 
     source = _xlwings_file("xlwings_custom_addin.bas")
-    notice = [f"The loader below is from xlwings {xlwings_version()}, under its licence:", *_xlwings_file("LICENSE.txt").splitlines()]
+    notice = [
+        f"The loader below is from xlwings {xlwings_version()}, under its licence:",
+        *_xlwings_file("LICENSE.txt").splitlines(),
+    ]
     loader = [_part(source, rf"^(Private )?(Sub|Function) {name}\(.*?^End \2$") for name in _FROM_XLWINGS]
     cases = "\n        ".join(f'Case "{code}": TrueError = CVErr({number})' for code, number in ERROR_NUMBERS.items())
     own = (addin_folder() / "excel" / f"{RUNTIME}.bas").read_text(encoding="ascii").replace("'{error cases}", cases)
-    heading = "\n".join(["Option Explicit", "Option Private Module", MARK, *(f"' {_ascii(line)}".rstrip() for line in notice)])
+    heading = "\n".join(
+        ["Option Explicit", "Option Private Module", MARK, *(f"' {_ascii(line)}".rstrip() for line in notice)]
+    )
     return "\n\n".join([heading, _part(source, r"^#If VBA7 Then$.*?^#End If$"), *loader, own])

@@ -21,7 +21,9 @@ def _arguments(language: str) -> str:
     entries = []
     for name, function in CATALOG.items():
         texts = [markup.escape(parameter.help.of(language)[:LONGEST_HELP]) for parameter in function.parameters]
-        items = "".join(f'<x14:argumentDescription index="{i}">{text}</x14:argumentDescription>' for i, text in enumerate(texts))
+        items = "".join(
+            f'<x14:argumentDescription index="{i}">{text}</x14:argumentDescription>' for i, text in enumerate(texts)
+        )
         if texts:
             listing = f'<x14:argumentDescriptions count="{len(texts)}">{items}</x14:argumentDescriptions>'
             entries.append(f'<x14:definedName name="{name}">{listing}</x14:definedName>')
@@ -44,7 +46,9 @@ def with_help(workbook_xml: bytes, language: str) -> tuple[bytes, int]:
         raise Refusal("its XML is in a form that cannot take macros; open it in Excel or LibreOffice and save it first")
     xml = re.sub(r"(<functionGroups[^>]*)/>", r"\1></functionGroups>", xml)
     if "<functionGroups" not in xml:
-        xml = xml.replace("</sheets>", f'</sheets><functionGroups builtInGroupCount="{BUILT_IN_CATEGORIES}"></functionGroups>')
+        xml = xml.replace(
+            "</sheets>", f'</sheets><functionGroups builtInGroupCount="{BUILT_IN_CATEGORIES}"></functionGroups>'
+        )
     if _CATEGORY not in xml:
         xml = xml.replace("</functionGroups>", f"{_CATEGORY}</functionGroups>")
     built_in = re.search(r'builtInGroupCount="([0-9]+)"', xml)

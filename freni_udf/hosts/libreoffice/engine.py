@@ -61,7 +61,9 @@ def _without_table_references(book: Workbook) -> Workbook:
         cells = [cell for cell in sheet.cells if "[" in cell.formula.text and not cell.formula.array]
         for formula in {cell.formula for cell in cells}:
             texts[formula] = filled_text(resolved(book, sheet, formula), formula.row)
-        package.parts[sheet.part] = sheet.spliced((c.start, c.end, c.with_formula(texts[c.formula](c.row))) for c in cells)
+        package.parts[sheet.part] = sheet.spliced(
+            (c.start, c.end, c.with_formula(texts[c.formula](c.row))) for c in cells
+        )
     return Workbook(package)
 
 
@@ -92,7 +94,9 @@ def calculate(office: Office, book: Workbook) -> Results:
         raise Refusal(f"LibreOffice cannot run our extension. On Debian or Ubuntu: sudo apt install {DEBIAN_PACKAGES}")
     for row, (name, (sheet, position)) in enumerate(functions.items(), 2):
         if answers.get((row, 1)) == CellError("#NAME?"):
-            raise sheet.refusal(*position, f"this LibreOffice has no function {name}; it may be a macro's or an add-in's")
+            raise sheet.refusal(
+                *position, f"this LibreOffice has no function {name}; it may be a macro's or an add-in's"
+            )
     results: Results = {}
     for sheet in book.sheets:
         twin = computed.sheet(sheet.name)

@@ -30,9 +30,14 @@ def _program_folder() -> Path:
 def _check_packages(folder: Path) -> None:
     is_split_into_packages = (folder / "soffice.bin").exists() and sys.platform == "linux"
     provider = folder.parent / "share" / "Scripts" / "python"
-    missing = [package for file, package in _NEEDED.items() if not ((folder / file).exists() or (provider / file).exists())]
+    missing = [
+        package for file, package in _NEEDED.items() if not ((folder / file).exists() or (provider / file).exists())
+    ]
     if is_split_into_packages and missing:
-        raise Refusal(f"LibreOffice lacks a part that the extension needs. On Debian or Ubuntu: sudo apt install {' '.join(missing)}")
+        raise Refusal(
+            "LibreOffice lacks a part that the extension needs. On Debian or Ubuntu: sudo apt install "
+            f"{' '.join(missing)}"
+        )
 
 
 def _profile() -> Path:
@@ -52,7 +57,9 @@ def _unopkg(*arguments: str | Path) -> tuple[int, str]:
     folder = _program_folder()
     program = next((path for name in ("unopkg.com", "unopkg") if (path := folder / name).exists()), None)
     if program is None:
-        raise Refusal(f"{folder} has no unopkg. Run freni addin libreoffice -o freni.oxt, and add that in Tools > Extensions")
+        raise Refusal(
+            f"{folder} has no unopkg. Run freni addin libreoffice -o freni.oxt, and add that in Tools > Extensions"
+        )
     return office.run([program, *arguments])
 
 

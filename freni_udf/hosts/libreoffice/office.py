@@ -95,7 +95,9 @@ def run(command: Sequence[str | Path], settings: Mapping[str, str] | None = None
         try:
             code = process.wait(seconds)
         except subprocess.TimeoutExpired:
-            raise Refusal(f"LibreOffice did not finish in {seconds:g} s and was stopped; FRENI_TIMEOUT sets the limit") from None
+            raise Refusal(
+                f"LibreOffice did not finish in {seconds:g} s and was stopped; FRENI_TIMEOUT sets the limit"
+            ) from None
         finally:
             _stop(process)
         output.seek(0)
@@ -140,7 +142,9 @@ class Office:
         _, said = run(command, {TEXT_ARRAYS_ARE_MENDED: "1"} if is_mended else {})
         # soffice exits 0 even when it could not load the file.
         if not result.is_file():
-            raise Refusal(f"LibreOffice could not open or save it ({said[-200:] or 'no reason given'}); try freni doctor")
+            raise Refusal(
+                f"LibreOffice could not open or save it ({said[-200:] or 'no reason given'}); try freni doctor"
+            )
         return result.read_bytes()
 
 

@@ -18,11 +18,20 @@ BRAKING_TORQUE = Text("Braking torque", "Momento frenante")
 def held_torque(value: float, service_factor: float) -> list[Input]:
     return [
         Input("torque", "M", Text("Torque to hold", "Momento da trattenere"), value, "N·m"),
-        Input("service_factor", "ks", Text("Service factor", "Fattore di servizio"), service_factor, bound=Bound.AT_LEAST_ONE, source=TYPICAL),
+        Input(
+            "service_factor",
+            "ks",
+            Text("Service factor", "Fattore di servizio"),
+            service_factor,
+            bound=Bound.AT_LEAST_ONE,
+            source=TYPICAL,
+        ),
     ]
 
 
-DESIGN_TORQUE = Step("design_torque", "Md", Text("Design torque", "Momento di progetto"), "service_factor * torque", "N·m")
+DESIGN_TORQUE = Step(
+    "design_torque", "Md", Text("Design torque", "Momento di progetto"), "service_factor * torque", "N·m"
+)
 
 
 def lining(default: str) -> Choice:
@@ -31,7 +40,9 @@ def lining(default: str) -> Choice:
     return Choice("lining", Text("Lining", "Guarnizione"), names, names.index(LININGS.row(default).name))
 
 
-FRICTION = Step("friction", "f", Text("Friction coefficient", "Coefficiente d'attrito"), "LINING(lining, 'f')", can_override=True)
+FRICTION = Step(
+    "friction", "f", Text("Friction coefficient", "Coefficiente d'attrito"), "LINING(lining, 'f')", can_override=True
+)
 
 
 def pressure_limit(figure: str = "p_work") -> Step:
@@ -46,16 +57,30 @@ def lock_margin(value: float) -> Input:
 
 # A brake must not lock itself, even when its lining grips better than the table says.
 LOCK_INPUTS = [
-    Input("friction_scatter", "kf", Text("Highest friction over nominal", "Attrito massimo su attrito nominale"), 1.25, bound=Bound.AT_LEAST_ONE, source=TYPICAL),
+    Input(
+        "friction_scatter",
+        "kf",
+        Text("Highest friction over nominal", "Attrito massimo su attrito nominale"),
+        1.25,
+        bound=Bound.AT_LEAST_ONE,
+        source=TYPICAL,
+    ),
     lock_margin(1.1),
 ]
-LOCK_CHECK = Check("self_locking", Text("It does not lock itself", "Assenza di autobloccaggio"), "lock_ratio", "lock_limit")
+LOCK_CHECK = Check(
+    "self_locking", Text("It does not lock itself", "Assenza di autobloccaggio"), "lock_ratio", "lock_limit"
+)
 
 
 def lock_steps(ratio_at_highest_friction: str) -> list[Step]:
     return [
         Step("highest_friction", "fmax", Text("Highest friction", "Attrito massimo"), "friction_scatter * friction"),
-        Step("lock_ratio", "λ", Text("Lock ratio; it locks itself at 1", "Indice di autobloccaggio; si blocca a 1"), ratio_at_highest_friction),
+        Step(
+            "lock_ratio",
+            "λ",
+            Text("Lock ratio; it locks itself at 1", "Indice di autobloccaggio; si blocca a 1"),
+            ratio_at_highest_friction,
+        ),
         Step("lock_limit", "λadm", Text("Allowable lock ratio", "Indice ammissibile"), "1 / lock_margin"),
     ]
 
@@ -64,9 +89,18 @@ def heat_inputs(mass: float, transfer: float, area: float, period: float) -> lis
     return [
         Input("heated_mass", "mh", Text("Mass that takes the heat", "Massa che assorbe il calore"), mass, "kg"),
         Input("specific_heat", "ch", Text("Specific heat", "Calore specifico"), 460, "J/(kg·K)", source=TYPICAL),
-        Input("heat_transfer", "hc", Text("Heat transfer coefficient", "Coefficiente di scambio termico"), transfer, "W/(m²·K)", source=TYPICAL),
+        Input(
+            "heat_transfer",
+            "hc",
+            Text("Heat transfer coefficient", "Coefficiente di scambio termico"),
+            transfer,
+            "W/(m²·K)",
+            source=TYPICAL,
+        ),
         Input("cooling_area", "Ac", Text("Cooling area", "Superficie di raffreddamento"), area, "m²"),
-        Input("period", "tc", Text("Time from one stop to the next", "Tempo tra una frenata e la successiva"), period, "s"),
+        Input(
+            "period", "tc", Text("Time from one stop to the next", "Tempo tra una frenata e la successiva"), period, "s"
+        ),
         Input("ambient", "Ta", Text("Ambient temperature", "Temperatura ambiente"), 25, "°C", bound=Bound.ANY),
     ]
 
@@ -74,17 +108,39 @@ def heat_inputs(mass: float, transfer: float, area: float, period: float) -> lis
 DUTY = "energy, heated_mass, specific_heat, heat_transfer, cooling_area, period, ambient"
 HEAT_CHECK = Check("temperature", Text("Temperature", "Temperatura"), "temperature", "temperature_limit")
 HEAT_NOTE = Text(
-    "The drum or disc is one lump that takes all the heat and cools between equal stops. Its rubbing surface runs hotter, and friction falls as it does.",
-    "Il tamburo o il disco è una massa unica che assorbe tutto il calore e si raffredda tra frenate uguali. La superficie di strisciamento è più calda, e con il calore l'attrito cala.",
+    "The drum or disc is one lump that takes all the heat and cools between equal stops. "
+    "Its rubbing surface runs hotter, and friction falls as it does.",
+    "Il tamburo o il disco è una massa unica che assorbe tutto il calore e si raffredda tra frenate uguali. "
+    "La superficie di strisciamento è più calda, e con il calore l'attrito cala.",
 )
 
 
 def heat_steps(energy: str) -> list[Step]:
     return [
         Step("energy", "E", Text("Heat of one stop", "Calore di una frenata"), energy, "kJ"),
-        Step("temperature_rise", "ΔT", Text("Rise in one stop", "Aumento in una frenata"), "HEAT_RISE(energy, heated_mass, specific_heat)", "K", TEMPERATURE_RISE),
-        Step("temperature", "Tmax", Text("Peak over repeated stops", "Picco a regime con frenate ripetute"), f"HEAT_PEAK({DUTY})", "°C"),
-        Step("temperature_limit", "Tadm", Text("Allowable temperature", "Temperatura ammissibile"), "LINING(lining, 't_work')", "°C", can_override=True),
+        Step(
+            "temperature_rise",
+            "ΔT",
+            Text("Rise in one stop", "Aumento in una frenata"),
+            "HEAT_RISE(energy, heated_mass, specific_heat)",
+            "K",
+            TEMPERATURE_RISE,
+        ),
+        Step(
+            "temperature",
+            "Tmax",
+            Text("Peak over repeated stops", "Picco a regime con frenate ripetute"),
+            f"HEAT_PEAK({DUTY})",
+            "°C",
+        ),
+        Step(
+            "temperature_limit",
+            "Tadm",
+            Text("Allowable temperature", "Temperatura ammissibile"),
+            "LINING(lining, 't_work')",
+            "°C",
+            can_override=True,
+        ),
     ]
 
 

@@ -22,7 +22,13 @@ from freni_udf.xlsx.references import address, column_letters
 
 LABEL, SYMBOL, EQUATION, VALUE, UNIT, SOURCE = 1, 2, 3, 6, 7, 8
 EXTREMES = ("OR({0}>=1E9,AND({0}>0,{0}<0.01))", "0.00E+00")
-RESULT = Style(bold=True, align="right", number_format="0.0###", wraps=False, by_size=(EXTREMES, ("{}>=1000", "0"), ("{}>=1", "0.00")))
+RESULT = Style(
+    bold=True,
+    align="right",
+    number_format="0.0###",
+    wraps=False,
+    by_size=(EXTREMES, ("{}>=1000", "0"), ("{}>=1", "0.00")),
+)
 _NUMBER_ENTRY = ENTRY._replace(align="right", wraps=False)
 _SYMBOL = CENTRED._replace(italic=True)
 
@@ -47,7 +53,13 @@ _MUST_BE = {
 class Body:
     """`list_range` puts a list of words somewhere, and returns its address."""
 
-    def __init__(self, page: Page, calculation: Calculation, prefix: str = "", list_range: Callable[[Sequence[str]], str] | None = None) -> None:
+    def __init__(
+        self,
+        page: Page,
+        calculation: Calculation,
+        prefix: str = "",
+        list_range: Callable[[Sequence[str]], str] | None = None,
+    ) -> None:
         self.page, self.calculation, self._prefix, self._list_range = page, calculation, prefix, list_range
         self.rows: dict[str, Row] = {row.name: row for row in (*calculation.inputs, *calculation.steps)}
         self.si_column = page.last + 1
@@ -159,13 +171,20 @@ class Body:
     def _step(self, step: Step, style: Style) -> None:
         page = self.page
         equation = expressions.printed_equation(step, self.rows, page.language)
-        self._start(step, _IF_AUTO.format(equation=equation) if step.can_override else equation, expressions.source_of(step), PLAIN)
+        self._start(
+            step,
+            _IF_AUTO.format(equation=equation) if step.can_override else equation,
+            expressions.source_of(step),
+            PLAIN,
+        )
         formula = expressions.cell_formula(step.expression, self.si_cells)
         why = expressions.why_formula(step.expression, self.si_cells, page.language)
         if own := self._overrides.get(step.name):
             formula = f'IF({own}="{AUTOMATIC}",{formula},{own})'
-            source = f"{self.words(expressions.source_of(step))},{self.words(Text('your own figure', 'valore imposto'))}"
-            page.put(SOURCE, Formula(f'IF(ISTEXT({own}),{source})'), SMALL)
+            source = (
+                f"{self.words(expressions.source_of(step))},{self.words(Text('your own figure', 'valore imposto'))}"
+            )
+            page.put(SOURCE, Formula(f"IF(ISTEXT({own}),{source})"), SMALL)
         self.row_numbers[step.name] = page.row
         self._unit(step)
         value = page.put(VALUE, self.in_unit(address(page.row, self.si_column), step.name), style)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.chart.shapes import GraphicalProperties
@@ -62,11 +63,17 @@ def _sweep(body: Body, chart: Chart, data: DataSheet, fixed: dict[str, str]) -> 
     ends = data.column("", [f"={expressions.cell_formula(end, fixed)}" for end in (chart.start, chart.stop)])
     start, stop, rows = address(2, ends), address(3, ends), range(_FIRST, _LAST + 1)
     spread = [f"{start}+({stop}-{start})*{address(row, share)}" for row in rows]
-    columns = {chart.x: data.column(body.rows[chart.x].symbol, [f"=ROUND({x},0)" if chart.is_whole else f"={x}" for x in spread])}
+    columns = {
+        chart.x: data.column(
+            body.rows[chart.x].symbol, [f"=ROUND({x},0)" if chart.is_whole else f"={x}" for x in spread]
+        )
+    }
     steps = {step.name: step for step in body.calculation.steps}
     for name in _affected(body, chart):
         cells = [{**fixed, **{swept: address(row, column) for swept, column in columns.items()}} for row in rows]
-        columns[name] = data.column(steps[name].symbol, [f"={expressions.cell_formula(steps[name].expression, c)}" for c in cells])
+        columns[name] = data.column(
+            steps[name].symbol, [f"={expressions.cell_formula(steps[name].expression, c)}" for c in cells]
+        )
     return columns
 
 
@@ -98,7 +105,7 @@ def draw_chart(body: Body, chart: Chart, data: DataSheet) -> None:
         (body.rows[chart.limit].label, [xs[0], xs[-1]], [fixed[chart.limit]] * 2, RED),
         (_LEGEND, [fixed[chart.x]], [fixed[chart.y]], GREEN),
     )
-    drawing = ScatterChart()
+    drawing: Any = ScatterChart()  # its stubs take each part for optional
     drawing.scatterStyle, drawing.roundedCorners = "lineMarker", False
     for title, across, up, colour in lines:
         columns = [data.column(row.symbol, [_shown(row, si) for si in cells]) for row, cells in ((x, across), (y, up))]
@@ -108,10 +115,14 @@ def draw_chart(body: Body, chart: Chart, data: DataSheet) -> None:
         series.smooth, series.marker.symbol, series.marker.size = False, "circle" if is_point else "none", 9
         series.marker.graphicalProperties = GraphicalProperties(solidFill=colour)
         stroke = LineProperties(solidFill=colour, w=22000, prstDash="dash" if colour == RED else "solid")
-        series.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True) if is_point else stroke)
+        series.graphicalProperties = GraphicalProperties(
+            solidFill=colour, ln=LineProperties(noFill=True) if is_point else stroke
+        )
         drawing.series.append(series)
     for axis, row in ((drawing.x_axis, x), (drawing.y_axis, y)):
-        axis.title = f"{row.label.of(page.language)}, {row.symbol}" + ("" if _unit(row) == NO_UNIT else f" [{_unit(row)}]")
+        axis.title = f"{row.label.of(page.language)}, {row.symbol}" + (
+            "" if _unit(row) == NO_UNIT else f" [{_unit(row)}]"
+        )
         axis.title.overlay = False
         axis.title.tx.rich.p[0].pPr = ParagraphProperties(defRPr=_lettering())
         axis.delete, axis.txPr, axis.tickLblPos, axis.number_format = False, _small_text(), "low", "General"

@@ -44,7 +44,8 @@ _CHECK_HEADS = [
 ]
 _STANDING_NOTE = Text(
     "These results support an engineer's judgement and certify nothing. Confirm each figure marked typical.",
-    "Questi risultati sono di supporto al giudizio del progettista e non certificano nulla. Confermare ogni valore tipico.",
+    "Questi risultati sono di supporto al giudizio del progettista e non certificano nulla. "
+    "Confermare ogni valore tipico.",
 )
 
 
@@ -80,12 +81,22 @@ def _verdict(body: Body, row: int, first: int, last: int) -> None:
     page, passed = body.page, body.words(PASSED)
     labels, uses, results = (f"{address(first, column)}:{address(last, column)}" for column in (1, 7, 8))
     all_pass = f'AND({body.problem}="",SUMPRODUCT(--({results}={passed}))=ROWS({results}))'
-    verdict = page.put(1, Formula(f"IF(IFERROR({all_pass},FALSE),{passed},{body.words(FAILED)})"), VERDICT._replace(size=14), row=row)
+    verdict = page.put(
+        1, Formula(f"IF(IFERROR({all_pass},FALSE),{passed},{body.words(FAILED)})"), VERDICT._replace(size=14), row=row
+    )
     page.define("verdict", verdict)
     page.colour_verdict(verdict)
     governing = f'IF({body.problem}="",IFERROR(INDEX({labels},MATCH(MAX({uses}),{uses},0)),""),{body.problem})'
     page.define("governing_check", page.put(2, Formula(governing), PLAIN, 7, row))
-    page.define("utilisation", page.put(8, Formula(f'IF({body.problem}="",IFERROR(MAX({uses}),""),"")'), _PERCENT._replace(size=12, align="center"), row=row))
+    page.define(
+        "utilisation",
+        page.put(
+            8,
+            Formula(f'IF({body.problem}="",IFERROR(MAX({uses}),""),"")'),
+            _PERCENT._replace(size=12, align="center"),
+            row=row,
+        ),
+    )
 
 
 def design_workbook(calculation: Calculation, language: str) -> Workbook:
@@ -95,7 +106,11 @@ def design_workbook(calculation: Calculation, language: str) -> Workbook:
     data = DataSheet(workbook.create_sheet(Text("Lists and chart", "Elenchi e grafico").of(language)))
     body = Body(page, calculation, list_range=data.list_range)
     _title_block(page)
-    heads = [(1, Text("Verdict", "Esito")), (2, Text("Governing check", "Verifica determinante")), (8, _CHECK_HEADS[5][1])]
+    heads = [
+        (1, Text("Verdict", "Esito")),
+        (2, Text("Governing check", "Verifica determinante")),
+        (8, _CHECK_HEADS[5][1]),
+    ]
     page.heading(Text("Summary", "Riepilogo"), heads)
     verdict_row = page.next_row(38)
     page.picture(calculation.name)

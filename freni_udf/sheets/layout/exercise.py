@@ -20,7 +20,10 @@ _EXACT = RESULT._replace(by_size=(EXTREMES, ("{}>=1E6", "0"), ("{}>=1000", "0.00
 _ROUNDING = 0.015
 
 _MEND = Text("Check the inputs", "Controllare i dati")
-_AGREES = Text("Compared with the book's answers. Difference allowed for its rounding:", "Confronto con i risultati del libro. Scarto ammesso per gli arrotondamenti:")
+_AGREES = Text(
+    "Compared with the book's answers. Difference allowed for its rounding:",
+    "Confronto con i risultati del libro. Scarto ammesso per gli arrotondamenti:",
+)
 _CHANGED = Text(
     "The inputs are not the book's, so its answers are not compared.",
     "I dati non sono quelli del libro, quindi i suoi risultati non sono confrontati.",
@@ -40,9 +43,16 @@ def _compare(body: Body) -> tuple[str, list[str]]:
         if isinstance(row, Input):
             tests.append(f"{si}={book}")
         else:
-            page.put(_BOOK, Formula(f'IF({is_as_printed},{body.in_unit(book, name)},"")'), PLAIN._replace(align="right", wraps=False), row=number)
+            page.put(
+                _BOOK,
+                Formula(f'IF({is_as_printed},{body.in_unit(book, name)},"")'),
+                PLAIN._replace(align="right", wraps=False),
+                row=number,
+            )
             style = PLAIN._replace(align="right", number_format="+0.00%;-0.00%;0.00%")
-            differences.append(page.put(_DIFFERENCE, Formula(f'IF({is_as_printed},{book}/{si}-1,"")'), style, row=number))
+            differences.append(
+                page.put(_DIFFERENCE, Formula(f'IF({is_as_printed},{book}/{si}-1,"")'), style, row=number)
+            )
     return page.put(body.si_column + 3, Formula(f"IFERROR(AND({','.join(tests)}),FALSE)"), ASIDE, row=1), differences
 
 
@@ -64,11 +74,20 @@ def add_exercise(workbook: Workbook, number: int, exercise: Calculation, languag
     is_as_printed, differences = _compare(body)
     allowed = page.put(body.si_column + 3, _ROUNDING, ASIDE, row=row)
     span = f"{differences[0]}:{differences[-1]}"
-    compared = f'IF({is_as_printed},FRENI_CHECK(MAX(MAX({span}),-MIN({span})),{allowed},"{language}"),{body.words(OWN_DATA)})'
-    verdict = page.put(1, Formula(f'IF({body.problem}="",{compared},{body.words(_MEND)})'), VERDICT._replace(size=12), row=row)
+    compared = (
+        f'IF({is_as_printed},FRENI_CHECK(MAX(MAX({span}),-MIN({span})),{allowed},"{language}"),{body.words(OWN_DATA)})'
+    )
+    verdict = page.put(
+        1, Formula(f'IF({body.problem}="",{compared},{body.words(_MEND)})'), VERDICT._replace(size=12), row=row
+    )
     remark = f'IF({body.problem}="",IF({is_as_printed},{body.words(_AGREES)},{body.words(_CHANGED)}),{body.problem})'
     page.put(2, Formula(remark), PLAIN, page.last - 1, row)
-    page.put(page.last, Formula(f'IF({is_as_printed},{allowed},"")'), PLAIN._replace(align="center", number_format="0.0%"), row=row)
+    page.put(
+        page.last,
+        Formula(f'IF({is_as_printed},{allowed},"")'),
+        PLAIN._replace(align="center", number_format="0.0%"),
+        row=row,
+    )
     page.define(f"{exercise.name}_verdict", verdict)
     page.colour_verdict(verdict, OWN_DATA.of(language))
     page.finish()

@@ -12,7 +12,7 @@ from openpyxl.cell.cell import Cell
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
-from openpyxl.formatting.rule import FormulaRule, Rule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
@@ -67,7 +67,10 @@ class Formula(str):
 
 def _width_of(word: str, style: Style) -> float:
     """In column widths, for Arial, erring wide."""
-    ems = sum(0.3 if c in " ijlt.,;:()'|·/fr²³" else 0.74 if unicodedata.category(c) == "Lu" or c in "mwω%" else 0.57 for c in word)
+    ems = sum(
+        0.3 if c in " ijlt.,;:()'|·/fr²³" else 0.74 if unicodedata.category(c) == "Lu" or c in "mwω%" else 0.57
+        for c in word
+    )
     return ems * style.size / _POINTS_PER_PIXEL / _PIXELS_PER_WIDTH * (1.12 if style.bold else 1.05)
 
 
@@ -85,7 +88,9 @@ def _lines(text: str, width: float, style: Style) -> int:
 class Page:
     """`widths` are those of the printed columns. Columns to their right are for the screen alone."""
 
-    def __init__(self, workbook: Workbook, tab: str, title: str, widths: Sequence[float], language: str, landscape: bool = False) -> None:
+    def __init__(
+        self, workbook: Workbook, tab: str, title: str, widths: Sequence[float], language: str, landscape: bool = False
+    ) -> None:
         self.workbook, self.widths, self.language = workbook, widths, language
         self.sheet = workbook.create_sheet(tab)
         self.last = len(widths)
@@ -105,13 +110,17 @@ class Page:
             self._stay_with_next.add(self.row)
         return self.row
 
-    def put(self, column: int, value: Text | str | float | None, style: Style = PLAIN, to: int = 0, row: int = 0) -> str:
+    def put(
+        self, column: int, value: Text | str | float | None, style: Style = PLAIN, to: int = 0, row: int = 0
+    ) -> str:
         """Write in the current row, from `column` to `to`, and return the cell's address."""
         row, to = row or self.row, to or column
         value = value.of(self.language) if isinstance(value, Text) else value
         for each in range(column, to + 1):
             self._dress(self.sheet.cell(row, each), style)
-        cell = self.sheet.cell(row, column, f"={value}" if isinstance(value, Formula) else value if value != "" else None)
+        cell = self.sheet.cell(
+            row, column, f"={value}" if isinstance(value, Formula) else value if value != "" else None
+        )
         if isinstance(value, str) and value and not isinstance(value, Formula):
             cell.data_type = "s"
             self.make_room(value, style, column, to, row)
@@ -119,7 +128,7 @@ class Page:
             self._by_size.setdefault((column, style.by_size), []).append(cell.coordinate)
         if to > column:
             self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=to)
-        return cell.coordinate
+        return str(cell.coordinate)
 
     def keep_together(self, first_row: int) -> None:
         """No page break from that row down to the current one."""
@@ -133,7 +142,9 @@ class Page:
 
     def _dress(self, cell: Cell, style: Style) -> None:
         cell.font = Font(name="Arial", size=style.size, bold=style.bold, italic=style.italic, color=style.colour)
-        cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wraps, indent=int(style.align != "center"))
+        cell.alignment = Alignment(
+            horizontal=style.align, vertical="center", wrap_text=style.wraps, indent=int(style.align != "center")
+        )
         cell.number_format, cell.protection = style.number_format, Protection(locked=style.locked)
         if style.fill:
             cell.fill = PatternFill("solid", fgColor=style.fill)
@@ -174,7 +185,7 @@ class Page:
     def picture(self, name: str) -> None:
         image = Image(_PICTURES / f"{name}.png")
         # Drawn at twice the size, to print sharp.
-        image.anchor = self.place(image.width // 2, image.height // 2)  # type: ignore[assignment]
+        image.anchor = self.place(image.width // 2, image.height // 2)
         self.sheet.add_image(image)
 
     def reference(self, cell: str) -> str:
@@ -189,7 +200,8 @@ class Page:
         passed = f'IFERROR({cell}="{PASSED.of(self.language)}",FALSE)'
         failed = f'IFERROR({cell}<>"{neutral or PASSED.of(self.language)}",TRUE)'
         for test, ink, paper in ((passed, GREEN, "D8EED9"), (failed, RED, "FBDADD")):
-            rule = FormulaRule([test], stopIfTrue=True, font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
+            look = DifferentialStyle(font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
+            rule = Rule("expression", dxf=look, formula=[test], stopIfTrue=True)
             self.sheet.conditional_formatting.add(cell, rule)
 
     def _format_by_size(self) -> None:

@@ -51,7 +51,9 @@ def _search(wanted: Any, within: Any, start: Any = 1.0) -> Any:
     wildcards = {"*": ".*", "?": "."}
     pattern = "".join(wildcards.get(piece) or re.escape(piece[-1]) for piece in re.findall("~[*?~]|.", wanted, re.S))
     is_inside = isinstance(start, float) and 1 <= start <= len(within)
-    found = re.compile(re.sub(r"(\.\*)+", ".*", pattern), re.I | re.S).search(within, int(start) - 1) if is_inside else None
+    found = (
+        re.compile(re.sub(r"(\.\*)+", ".*", pattern), re.I | re.S).search(within, int(start) - 1) if is_inside else None
+    )
     return float(found.start() + 1) if found else error("#VALUE!")
 
 
@@ -68,7 +70,11 @@ def _find(wanted: Any, cells: Sequence[Any], order: float) -> int | None:
     low, high = 0, len(alike) - 1
     while low <= high:
         middle = (low + high) // 2
-        low, high = (middle + 1, high) if compare("<=" if order > 0 else ">=", cells[alike[middle]], wanted) else (low, middle - 1)
+        low, high = (
+            (middle + 1, high)
+            if compare("<=" if order > 0 else ">=", cells[alike[middle]], wanted)
+            else (low, middle - 1)
+        )
     return alike[high] if high >= 0 else None
 
 
@@ -91,8 +97,14 @@ def _match(wanted: Any, vector: Any, order: Any = 1.0) -> Any:
 
 def _lookup_in(lines: Sequence[Sequence[Any]], wanted: Any, number: Any, is_sorted: Any = True) -> Any:
     if not isinstance(number, float) or not 1 <= number < len(lines) + 1:
-        return number if type(number) is dict else error("#REF!" if isinstance(number, float) and number >= 1 else "#VALUE!")
-    return _pick(wanted, lines[0], lines[int(number) - 1], is_sorted if type(is_sorted) is dict else float(bool(is_sorted)))
+        return (
+            number
+            if type(number) is dict
+            else error("#REF!" if isinstance(number, float) and number >= 1 else "#VALUE!")
+        )
+    return _pick(
+        wanted, lines[0], lines[int(number) - 1], is_sorted if type(is_sorted) is dict else float(bool(is_sorted))
+    )
 
 
 def _lookup(wanted: Any, table: Any, results: Any = None) -> Any:
@@ -106,7 +118,9 @@ def _sum_of_products(*arrays: Any) -> Any:
         return error("#VALUE!")
     lines = list(zip(*map(_flat, arrays)))
     failure = next((cell for line in lines for cell in line if type(cell) is dict), None)
-    return failure or math.fsum(math.prod(line) for line in lines if all(isinstance(cell, (float, int)) for cell in line))
+    return failure or math.fsum(
+        math.prod(line) for line in lines if all(isinstance(cell, (float, int)) for cell in line)
+    )
 
 
 def _text_join(separator: Any, skips_empty: Any, *arguments: Any) -> Any:

@@ -83,10 +83,23 @@ class Calculation:
             return {sheet: [self._stored(sheet, cell) for cell in sheet.cells] for sheet in book.sheets}
         engine = Book({**sheets, EMPTY_SHEET: EMPTY_XML}, strings or None, book.from_1904)
         del sheets
-        own = {"FRENI.ONE": self._one, "FRENI.UNLESS": self._unless, "FRENI.ADDRESS": self._address, "FRENI.KEEP": self._keep, "FRENI.PICK": self._pick, "FRENI.WATCH": self._watch}
+        own: dict[str, Callable[..., Any]] = {
+            "FRENI.ONE": self._one,
+            "FRENI.UNLESS": self._unless,
+            "FRENI.ADDRESS": self._address,
+            "FRENI.KEEP": self._keep,
+            "FRENI.PICK": self._pick,
+            "FRENI.WATCH": self._watch,
+        }
         engine.compute(
             {name: _for_engine(function) for name, function in CATALOG.items()}
-            | {**support.FUNCTIONS, **corrections.FUNCTIONS, **own, "FRENI.EACH": engine.each, "FRENI.LAST": lambda *values: values[-1]}
+            | {
+                **support.FUNCTIONS,
+                **corrections.FUNCTIONS,
+                **own,
+                "FRENI.EACH": engine.each,
+                "FRENI.LAST": lambda *values: values[-1],
+            }
         )
         results = {sheet: self._values(engine, sheet) for sheet in book.sheets}
         if self._refusals:

@@ -20,13 +20,18 @@ EMPTY_XML = f'<worksheet xmlns="{markup.MAIN_NAMESPACE}"><sheetData/></worksheet
 
 
 def _relationships(links: Sequence[tuple[str, str]]) -> bytes:
-    items = (f'<Relationship Id="r{i}" Type="{markup.RELATIONSHIPS}/{kind}" Target="{target}"/>' for i, (kind, target) in enumerate(links))
+    items = (
+        f'<Relationship Id="r{i}" Type="{markup.RELATIONSHIPS}/{kind}" Target="{target}"/>'
+        for i, (kind, target) in enumerate(links)
+    )
     return f'<Relationships xmlns="{_PACKAGE_RELATIONSHIPS}">{"".join(items)}</Relationships>'.encode()
 
 
 def _bare_workbook(sheets: Mapping[str, bytes], strings: bytes | None, from_1904: bool) -> bytes:
     """Cells alone. With no styles, a date stays the number that it is."""
-    tabs = "".join(f'<sheet name={markup.attribute(name)} sheetId="{i + 1}" r:id="r{i}"/>' for i, name in enumerate(sheets))
+    tabs = "".join(
+        f'<sheet name={markup.attribute(name)} sheetId="{i + 1}" r:id="r{i}"/>' for i, name in enumerate(sheets)
+    )
     workbook = (
         f'<workbook xmlns="{markup.MAIN_NAMESPACE}" xmlns:r="{markup.RELATIONSHIPS}">'
         f'<workbookPr date1904="{from_1904:d}"/><sheets>{tabs}</sheets></workbook>'
@@ -35,7 +40,9 @@ def _bare_workbook(sheets: Mapping[str, bytes], strings: bytes | None, from_1904
     parts = {
         "_rels/.rels": _relationships([("officeDocument", "xl/workbook.xml")]),
         "xl/workbook.xml": workbook.encode(),
-        "xl/_rels/workbook.xml.rels": _relationships([*links, ("sharedStrings", "sharedStrings.xml")] if strings else links),
+        "xl/_rels/workbook.xml.rels": _relationships(
+            [*links, ("sharedStrings", "sharedStrings.xml")] if strings else links
+        ),
         **{f"xl/worksheets/{i}.xml": xml for i, xml in enumerate(sheets.values())},
         **({"xl/sharedStrings.xml": strings} if strings else {}),
     }

@@ -61,7 +61,9 @@ class Term(NamedTuple):
 
 def _is_text(node: Node) -> bool:
     node = unwrap(node)
-    return (isinstance(node, Literal) and isinstance(node.value, str)) or (isinstance(node, Operation) and node.operator == "&")
+    return (isinstance(node, Literal) and isinstance(node.value, str)) or (
+        isinstance(node, Operation) and node.operator == "&"
+    )
 
 
 def _has_known_format(node: Call) -> bool:
@@ -80,7 +82,9 @@ def _as_number(node: Node) -> Node:
 
 
 def _as_text(term: Term) -> Term:
-    return term if _is_text(term.node) or term.node == OMITTED else Term(call("FRENI.TEXT", term.node), term.may_be_array)
+    return (
+        term if _is_text(term.node) or term.node == OMITTED else Term(call("FRENI.TEXT", term.node), term.may_be_array)
+    )
 
 
 class Rewriter:
@@ -89,7 +93,9 @@ class Rewriter:
     `watch`, if given, may wrap each call to one of our functions.
     """
 
-    def __init__(self, book: Workbook, sheet: Sheet, cell: Cell, number: int, watch: Callable[[Call], Node] | None) -> None:
+    def __init__(
+        self, book: Workbook, sheet: Sheet, cell: Cell, number: int, watch: Callable[[Call], Node] | None
+    ) -> None:
         self.book, self.sheet, self.cell, self.watch = book, sheet, cell, watch
         self.number = Literal(float(number))
         self.depends_on_row = False
@@ -161,7 +167,9 @@ class Rewriter:
         arguments: list[Node] = []
         for argument in node.arguments:
             if isinstance(argument, Reference) and ":" in (argument.sheet or "") and builtins.PARAMETERS[name] == "*r":
-                arguments += [on_sheet(argument, s.name) for s in sheets_of(self.book, argument, self.sheet)] or [REF_ERROR]
+                arguments += [on_sheet(argument, s.name) for s in sheets_of(self.book, argument, self.sheet)] or [
+                    REF_ERROR
+                ]
             else:
                 arguments.append(argument)
         return arguments
@@ -181,7 +189,9 @@ class Rewriter:
             return term
         arguments = self._across_sheets(node, name)
         kinds = [builtins.parameter(name, index) for index in range(len(arguments))]
-        terms = [self._term(a, wanted if kind == "p" else kind, in_array or kind == "a") for a, kind in zip(arguments, kinds)]
+        terms = [
+            self._term(a, wanted if kind == "p" else kind, in_array or kind == "a") for a, kind in zip(arguments, kinds)
+        ]
         terms = [_as_text(term) if kind == "t" else term for term, kind in zip(terms, kinds)]
         if name in corrections.ON_NUMBERS:
             numbers = (_as_number(Literal(0.0) if term.node == OMITTED else term.node) for term in terms)

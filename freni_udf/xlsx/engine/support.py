@@ -9,7 +9,15 @@ from typing import Any, Callable
 
 from freni_udf.cells import CellError
 
-_KINDS = {"Null": "#NULL!", "Div": "#DIV/0!", "Value": "#VALUE!", "Ref": "#REF!", "Name": "#NAME?", "Num": "#NUM!", "Na": "#N/A"}
+_KINDS = {
+    "Null": "#NULL!",
+    "Div": "#DIV/0!",
+    "Value": "#VALUE!",
+    "Ref": "#REF!",
+    "Name": "#NAME?",
+    "Num": "#NUM!",
+    "Na": "#N/A",
+}
 _CODES = {code: kind for kind, code in _KINDS.items()}
 _TESTS = {"=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 # Calc takes two numbers as equal when they differ by less than this share; Excel at 15 digits.
@@ -25,7 +33,7 @@ def error(code: str) -> dict[str, str]:
 def from_engine(value: Any) -> Any:
     """An error of the engine's own, such as Circ, keeps that word as its code."""
     if type(value) is dict:
-        return CellError(_KINDS.get(value.get("kind", ""), value.get("kind", "")))
+        return CellError(_KINDS.get(value["kind"]) or value["kind"])
     if type(value) is list:
         return [from_engine(item) for item in value]
     return 0.0 if value is None else float(value) if type(value) is int else value
@@ -95,7 +103,13 @@ def add(a: float, b: float) -> float:
 def _ordered(value: Any, other: Any) -> tuple[int, Any]:
     if value is None:
         value = 0.0 if other is None else type(other)()
-    return (2, value) if isinstance(value, bool) else (1, unicodedata.normalize("NFD", value.lower())) if isinstance(value, str) else (0, value)
+    return (
+        (2, value)
+        if isinstance(value, bool)
+        else (1, unicodedata.normalize("NFD", value.lower()))
+        if isinstance(value, str)
+        else (0, value)
+    )
 
 
 def compare(sign: str, a: Any, b: Any) -> bool:

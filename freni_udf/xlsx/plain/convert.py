@@ -89,7 +89,9 @@ class _Conversion:
         self._note(cell_name(sheet.name, *position), plain)
         if formula.array:
             opening = cell.element[: cell.element.index(b">") + 1]
-            return cell._replace(element=b"%b%b</f>" % (opening, markup.escape(text_at(cell.row)).encode())).holding(None)
+            return cell._replace(element=b"%b%b</f>" % (opening, markup.escape(text_at(cell.row)).encode())).holding(
+                None
+            )
         if plain.obstacles and isinstance(plain.tree, Literal):
             return cell._replace(element=b"").holding(plain.tree.value)
         return cell.with_formula(text_at(cell.row), plain.needs_array)

@@ -83,7 +83,8 @@ def _tests(parameter: Parameter, value: Node) -> list[Node]:
 
 
 def _equation(function: Function, arguments: Sequence[Node]) -> Node:
-    values, tests = [], []
+    values: list[Node] = []
+    tests: list[Node] = []
     for parameter, node in zip(function.parameters, arguments):
         if is_fixed(node):
             given = fixed_value(node)
@@ -104,7 +105,10 @@ def _unless_text(values: Sequence[Node], result: Node) -> Node:
 
 
 def _scaled(function: Function, value: Node, unit: Node, kind: Node, lookups: Lookups) -> Node:
-    fixed = [function.read_argument(p, fixed_value(n)) if is_fixed(n) else None for p, n in zip(function.parameters, (value, unit, kind))]
+    fixed = [
+        function.read_argument(p, fixed_value(n)) if is_fixed(n) else None
+        for p, n in zip(function.parameters, (value, unit, kind))
+    ]
     if isinstance(fixed[0], str):
         raise Obstacle("its value is text, and its unit or kind comes from a cell")
     known = kind_named(fixed[2])

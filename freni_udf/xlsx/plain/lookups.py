@@ -20,8 +20,14 @@ from freni_udf.units.unit import read_unit
 from freni_udf.xlsx.references import Area, reference_to
 from freni_udf.xlsx.values import Value, cell_xml
 
-COLUMNS = '<cols><col min="1" max="1" width="6" customWidth="1"/><col min="2" max="4" width="34" customWidth="1"/></cols>'
-_KEYBOARD_FORMS = [str.maketrans({"·": times, "²": two, "³": three}) for times in ("", "*", " ", "-") for two, three in ("23", ("^2", "^3"))]
+COLUMNS = (
+    '<cols><col min="1" max="1" width="6" customWidth="1"/><col min="2" max="4" width="34" customWidth="1"/></cols>'
+)
+_KEYBOARD_FORMS = [
+    str.maketrans({"·": times, "²": two, "³": three})
+    for times in ("", "*", " ", "-")
+    for two, three in ("23", ("^2", "^3"))
+]
 
 # From the words in a call's cells to the figures that it needs, or an error.
 Figures = Callable[..., Sequence[float]]
@@ -78,12 +84,16 @@ class Lookups:
             self._rows.append([])
         return self._blocks[title]
 
-    def _look_up(self, title: str, given: Sequence[Node], choices: Sequence[Sequence[str]], figures: Figures, any_case: bool) -> Callable[[int], Node]:
+    def _look_up(
+        self, title: str, given: Sequence[Node], choices: Sequence[Sequence[str]], figures: Figures, any_case: bool
+    ) -> Callable[[int], Node]:
         """A formula for each figure. MATCH would ignore case and take the * in N*m for a wildcard."""
 
         def rows() -> dict[str, Sequence[float]]:
             found = {}
-            for words in product(*([fixed_value(node)] if is_fixed(node) else some for node, some in zip(given, choices))):
+            for words in product(
+                *([fixed_value(node)] if is_fixed(node) else some for node, some in zip(given, choices))
+            ):
                 key = "|".join(str(word) for word, node in zip(words, given) if not is_fixed(node))
                 with suppress(FreniError):
                     found[key.lower() if any_case else key] = figures(*words)
@@ -96,7 +106,9 @@ class Lookups:
         def columns(first: int, last: int) -> Node:
             return reference_to(Area(top, first, bottom, last), self.sheet_name)
 
-        row = call("SUMPRODUCT", op("*", call("EXACT", columns(2, 2), call("LOWER", key) if any_case else key), columns(1, 1)))
+        row = call(
+            "SUMPRODUCT", op("*", call("EXACT", columns(2, 2), call("LOWER", key) if any_case else key), columns(1, 1))
+        )
         return lambda index: call("VLOOKUP", row, columns(1, 4), Literal(3.0 + index), Literal(False))
 
     def scale(self, unit: Node, kind: Node) -> Callable[[int], Node]:
@@ -119,12 +131,18 @@ class Lookups:
                 return function.evaluate([*example[:index], word, *example[index + 1 :]])
 
             choices.append([*parameter.argument.choices, *_valid(self._words, try_it)])
-        return self._look_up(function.name, arguments, choices, lambda *words: [float(function.evaluate(words))], True)(0)
+        return self._look_up(function.name, arguments, choices, lambda *words: [float(function.evaluate(words))], True)(
+            0
+        )
 
     def rows_xml(self) -> str:
         return "".join(
             f'<row r="{row}">'
-            + "".join(cell_xml(f"{letter}{row}".encode(), b"", b"", b"", value).decode() for letter, value in zip("ABCD", values) if value != "")
+            + "".join(
+                cell_xml(f"{letter}{row}".encode(), b"", b"", b"", value).decode()
+                for letter, value in zip("ABCD", values)
+                if value != ""
+            )
             + "</row>"
             for row, values in enumerate(self._rows, 1)
         )

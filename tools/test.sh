@@ -1,0 +1,25 @@
+#!/bin/sh
+# Installs all that the tests need, then lints, checks types and tests. Arguments go to pytest.
+set -eu
+cd "$(dirname "$0")/.."
+
+packages="libreoffice-calc python3-uno libreoffice-script-provider-python poppler-utils fonts-liberation"
+if command -v apt-get >/dev/null; then
+    python3 -c "import ensurepip" 2>/dev/null || packages="$packages python3-venv"
+    # shellcheck disable=SC2086
+    if [ "$(dpkg-query -W -f='${db:Status-Status}\n' $packages 2>&1 | sort -u)" != installed ]; then
+        [ "$(id -u)" = 0 ] && sudo= || sudo=sudo
+        $sudo apt-get update -qq
+        $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $packages >/dev/null
+    fi
+elif command -v brew >/dev/null && [ ! -d /Applications/LibreOffice.app ]; then
+    brew install --cask libreoffice
+    brew install poppler
+fi
+
+[ -x .venv/bin/pip ] || python3 -m venv .venv
+.venv/bin/pip install --quiet --editable ".[test]"
+.venv/bin/ruff check .
+.venv/bin/ruff format --check .
+.venv/bin/mypy
+.venv/bin/pytest -n auto "$@"
