@@ -22,7 +22,7 @@ ERROR_NUMBERS = {
 }
 _ERROR_BASE = 0x800A0000 - (1 << 32)
 _ERRORS = {_ERROR_BASE + number: cells.CellError(code) for code, number in ERROR_NUMBERS.items()}
-# Unlike None, which is a blank cell.
+# The default of every argument: without one, xlwings would pass an empty argument as None, like a blank cell.
 _LEFT_OUT = object()
 
 
@@ -48,10 +48,9 @@ def _udf(function: Function) -> Callable[..., object]:
     # xlwings would take a type hint for a converter.
     udf.__annotations__ = {}
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
-    defaults = {True: _LEFT_OUT, False: inspect.Parameter.empty}
     udf.__name__, udf.__doc__ = function.name, function.help.en
     udf.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-        [inspect.Parameter(p.name, kind, default=defaults[p.optional]) for p in function.parameters]
+        [inspect.Parameter(p.name, kind, default=_LEFT_OUT) for p in function.parameters]
     )
     declared: Any = udf
     for parameter in function.parameters:

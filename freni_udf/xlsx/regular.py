@@ -24,6 +24,30 @@ _ODD = [
 _SPACE_IN_A_CLOSING_TAG = re.compile(rb"</\w+\s")
 
 
+# The rows of most sheets. To match this proves them well-formed and regular, in a third of a parser's time.
+_PIECES = {
+    b"attributes": rb'(?: [a-zA-Z][a-zA-Z0-9:]*+="[^"<>&\0-\x1f]*+")*+',
+    b"text": rb"[^<>&\0-\x1f]*+(?:&(?:amp|lt|gt|quot|apos);[^<>&\0-\x1f]*+)*+",
+}
+_PLAIN_ROWS = re.compile(
+    rb"""<sheetData>(?:<row[ ]r="[0-9]++"%(attributes)b(?:/>|>(?:
+        <c[ ]r="[A-Z]{1,3}+[0-9]++"%(attributes)b(?:
+            ><v>[-0-9.eE+]*+</v></c> | /> | ><is><t>%(text)b</t></is></c>
+          | >(?:<f%(attributes)b(?:/>|>%(text)b</f>))?(?:<v>%(text)b</v>|<v[ ]?/>)?</c>)
+    )*+</row>))*+</sheetData>"""
+    % {name: piece.replace(b" ", b"[ ]") for name, piece in _PIECES.items()},
+    re.VERBOSE,
+)
+
+
+def _without_plain_rows(xml: bytes) -> bytes:
+    """All that is left for the slower checks."""
+    rows = _PLAIN_ROWS.match(xml, max(xml.find(b"<sheetData>"), 0))
+    if not rows or not (xml.isascii() or xml.decode(errors="ignore").encode() == xml):
+        return xml
+    return xml[: rows.start()] + b"<sheetData></sheetData>" + xml[rows.end() :]
+
+
 def _is_regular(xml: bytes) -> bool:
     start = _START.match(xml)
     if not start:
@@ -64,8 +88,9 @@ class _Rewriter:
 
 
 def regular(part: str, xml: bytes) -> bytes:
-    if _is_regular(xml):
-        markup.check_well_formed(part, xml)
+    rest = _without_plain_rows(xml)
+    if _is_regular(rest):
+        markup.check_well_formed(part, rest)
         return xml
     parser, rewriter = markup.safe_parser(part), _Rewriter()
     parser.StartElementHandler, parser.EndElementHandler = rewriter.start, rewriter.end

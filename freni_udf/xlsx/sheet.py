@@ -24,7 +24,7 @@ from freni_udf.xlsx.values import Value, cell_xml
 
 _CELL = re.compile(rb'<c r="(([A-Z]+)([0-9]+))"((?: \w+="[^"]*")*) ?(?:/>|>(.*?)</c>)', re.DOTALL)
 _FORMULA_CELL = re.compile(
-    rb'<c r="(([A-Z]+)([0-9]+))"((?: \w+="[^"]*")*) ?>\s*(<f((?: [\w:]+="[^"]*")*) ?(?:/>|>([^<]*)</f>))(.*?)</c>',
+    rb'<c r="(([A-Z]+)([0-9]+))"([^>]*)(?<!/)>\s*(<f([^>]*?)(?:/>|>([^<]*)</f>))((?:<v>[^<]*</v>)?.*?)</c>',
     re.DOTALL,
 )
 _FORMULA_START = re.compile(rb"<f[ />]")

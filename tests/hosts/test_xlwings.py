@@ -43,5 +43,5 @@ def test_a_range_in_one_call_with_errors_in_place():
         ]
     )
     assert results == [[[10, 20], ["#N/A"] * 2, ["#NUM!"] * 2, ["#VALUE!"] * 2, ["#SPILL!"] * 2], [10, 20]]
-    assert "Function DISC_MFR(force, f, re, ri, Optional faces, Optional is_new)" in wrappers
+    assert "Function BAND_RATIO(Optional f, Optional alpha)" in wrappers
     assert all(f"Function {name}(" in wrappers for name in CATALOG)

@@ -19,6 +19,9 @@ class CellRange:
     def __init__(self, value):
         self.Value = value
 
+    def __getattr__(self, name):
+        return mock.MagicMock(Count=1)
+
 
 def _stand_in_for_windows():
     names = [
