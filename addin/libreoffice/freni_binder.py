@@ -83,16 +83,18 @@ def _bind_column(sheet: Any, column: Any, deadline: float) -> None:
                 _enter(sheet, column.getCellByPosition(0, row))
 
 
-def _bind_names(names: Any) -> bool:
-    unbound = [(name, formula) for name in names.createEnumeration() if (formula := _bound(name.getContent()))]
-    for name, formula in unbound:
-        name.setContent(formula)
-    return bool(unbound)
+def _unbound_names(document: Any) -> list[Any]:
+    owners = (document, *document.Sheets)
+    return [name for owner in owners for name in owner.NamedRanges.createEnumeration() if _bound(name.getContent())]
 
 
-def _bind_sheet(sheet: Any, deadline: float) -> None:
-    blocks = [b for b in sheet.queryContentCells(FORMULA) if _bound("\n".join(map("\n".join, b.getFormulaArray())))]
-    is_protected = blocks and sheet.isProtected()
+def _unbound_blocks(sheet: Any) -> list[Any]:
+    blocks = sheet.queryContentCells(FORMULA)
+    return [block for block in blocks if _bound("\n".join(map("\n".join, block.getFormulaArray())))]
+
+
+def _bind_sheet(sheet: Any, blocks: list[Any], deadline: float) -> None:
+    is_protected = sheet.isProtected()
     if is_protected:
         sheet.unprotect("")
     try:
@@ -134,13 +136,18 @@ class Binder(unohelper.Base, XJob):  # type: ignore[misc]
         document = next(item.Value for item in environment if item.Name == "Model")
         if not document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
             return
+        names = _unbound_names(document)
+        sheets = [(sheet, blocks) for sheet in document.Sheets if (blocks := _unbound_blocks(sheet))]
+        if not names and not sheets:
+            return
         deadline = time.monotonic() + _MOST_SECONDS
         with _unnoticed(document):
-            renamed = [_bind_names(owner.NamedRanges) for owner in (document, *document.Sheets)]
-            for sheet in document.Sheets:
+            for name in names:
+                name.setContent(_bound(name.getContent()))
+            for sheet, blocks in sheets:
                 with suppress(IllegalArgumentException):  # the sheet has a password
-                    _bind_sheet(sheet, deadline)
-            if any(renamed):
+                    _bind_sheet(sheet, blocks, deadline)
+            if names:
                 document.calculateAll()
 
 

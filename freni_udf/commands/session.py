@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from freni_udf import progress
+from freni_udf.errors import Refusal
 from freni_udf.xlsx import ods
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.recalc import recalculate
@@ -23,7 +24,10 @@ def is_ods(path: Path) -> bool:
 
 def open_workbook(path: Path, content: bytes) -> Workbook:
     progress.show(f"Reading {path}")
-    return Workbook(Package.unpack(content))
+    book = Workbook(Package.unpack(content))
+    if path.suffix.lower() not in (".xlsx", ".xlsm", ".ods"):
+        raise Refusal("it holds an .xlsx or .xlsm workbook, but is not named as one")
+    return book
 
 
 class Session(ExitStack):

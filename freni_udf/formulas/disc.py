@@ -11,7 +11,15 @@ from freni_udf.formulas.common import BrakingTorque, Friction, PeakPressure
 from freni_udf.units import kinds
 
 Outer = Annotated[float, Number("re", ranges.RADIUS, "outer radius of the lining", "raggio esterno della guarnizione")]
-Inner = Annotated[float, Number("ri", ranges.RADIUS, "inner radius of the lining", "raggio interno della guarnizione")]
+Inner = Annotated[
+    float,
+    Number(
+        "ri",
+        ranges.RADIUS._replace(low=0, above_low=True),
+        "inner radius of the lining",
+        "raggio interno della guarnizione",
+    ),
+]
 MeanRadius = Annotated[
     float, Number("rm", ranges.RADIUS, "radius at which friction acts", "raggio a cui agisce l'attrito")
 ]

@@ -18,6 +18,7 @@ from freni_udf.units import kinds
 from freni_udf.units.kinds import Kind, find_kind
 from freni_udf.units.numbers import split_typed
 from freni_udf.units.reading import MAX_TEXT_LENGTH, read_quantity, unit_scale
+from freni_udf.xlsx.limits import MAX_TEXT_IN_A_CELL
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.references import Position, Reference
 from freni_udf.xlsx.sheet import Sheet
@@ -27,7 +28,6 @@ from freni_udf.xlsx.workbook import DefinedName, Workbook
 TEXT = "text"
 # In an input that a table fills, this word stands for the table's figure.
 AUTOMATIC = "auto"
-_LONGEST_TEXT = 32767
 
 
 class Input(NamedTuple):
@@ -100,8 +100,8 @@ def _value(book: Workbook, cell: Input, text: str) -> Value:
     row, column = cell.position
     now = cell.sheet.stored.get(cell.position)
     beside = cell.sheet.stored.get((row, column + 1))
-    if len(text) > _LONGEST_TEXT:
-        raise Refusal(f"a cell holds at most {_LONGEST_TEXT:,} characters")
+    if len(text) > MAX_TEXT_IN_A_CELL:
+        raise Refusal(f"a cell holds at most {MAX_TEXT_IN_A_CELL:,} characters")
     if cell.comment == TEXT:
         return text
     if text.strip().lower() == AUTOMATIC and (now == AUTOMATIC or cell.comment.endswith(AUTOMATIC)):

@@ -67,6 +67,10 @@ class Sheet:
     def _span(self) -> tuple[int, int]:
         return self.xml.find(b"<sheetData"), max(self.xml.rfind(b"</sheetData>"), 0)
 
+    @cached_property
+    def last_row(self) -> int:
+        return max(map(int, re.findall(rb'<row r="([0-9]{1,7})"', self.xml)), default=1)
+
     def refusal(self, row: int, column: int, why: object) -> Refusal:
         return Refusal(f"{cell_name(self.name, row, column)}: {why}")
 

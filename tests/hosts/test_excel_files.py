@@ -194,6 +194,11 @@ def test_a_clash_with_the_users_macros_is_refused(freni, source, name):
     assert code == 2 and "rename that first" in said and not Path("a.xlsm").exists()
 
 
+def test_a_defined_name_that_would_hide_a_function_is_refused(freni):
+    source = saved("a.xlsx", book({"A1": 1}, {"lining": "S!$A$1"}))
+    assert "would hide our function" in freni("convert", source, "--edition", "excel", "-o", "a.xlsm")[1]
+
+
 def test_an_xlsm_is_recalculated_with_its_macros_untouched_and_converts_back(freni, engine):
     freni(
         "convert",

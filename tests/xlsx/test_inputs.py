@@ -23,7 +23,12 @@ def test_quantities_are_converted_and_text_stays_text(fill, edition):
 
 
 def test_an_override_takes_a_figure_or_auto(fill):
-    assert fill("disc_brake", "pressure_limit=20 bar", "friction=auto", "lining=Sintered pad", "ambient=104 °F")[0] == 0
+    assert (
+        fill("disc_brake", "pressure_limit=20 bar", "friction=auto", "lining_material=Sintered pad", "ambient=104 °F")[
+            0
+        ]
+        == 0
+    )
     assert [named(load("job.xlsx"), name).value for name in ("pressure_limit_used", "friction_used", "ambient")] == [
         2,
         0.3,

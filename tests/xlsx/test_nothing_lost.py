@@ -10,7 +10,7 @@ import xlsxwriter
 
 from freni_udf import files
 from freni_udf.errors import Refusal
-from tests.support.books import book, close, computed, edited, load, packed, parts, saved, values
+from tests.support.books import as_bytes, book, close, computed, edited, load, packed, parts, saved, values
 
 SHEET = "xl/worksheets/sheet1.xml"
 PICTURE = Path(files.__file__).parent / "sheets" / "pictures" / "ex1.png"
@@ -138,6 +138,12 @@ def test_shared_formulas_inline_strings_and_iso_dates(freni, engine):
 def test_other_legal_spellings_of_a_sheet(respell):
     members = parts(book({"A1": 1000, "B1": "=HOIST_TORQUE(A1,0.5)", "A2": "=B1*2"}))
     assert values(computed(packed({**members, SHEET: respell(members[SHEET])}))) == {"A1": 1000, "B1": 250, "A2": 500}
+
+
+def test_dates_counted_from_1904():
+    workbook = load(book({"A1": "=DATE(1904,1,11)", "A2": "=YEAR(400)"}), data_only=False)
+    workbook.epoch = datetime.datetime(1904, 1, 1)
+    assert values(computed(as_bytes(workbook))) == {"A1": 10, "A2": 1905}
 
 
 def test_a_formula_that_only_looks_filled_down_is_its_own():

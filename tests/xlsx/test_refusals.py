@@ -74,6 +74,7 @@ FILES = {
         edited(with_shared_strings(), "xl/sharedStrings.xml", b"<sst", LAUGHS + b"<sst"),
         "DOCTYPE",
     ),
+    "whole column as an array": (with_stored('SUMPRODUCT(--(A:A=""))'), "an array as large as A:A"),
     "text format": (with_stored('TEXT(A1,"0.00E+00")'), "TEXT with this format"),
     "indirect name": (with_stored('IFERROR(INDIRECT("n_1"),0)', n_1="S!$A$1"), "INDIRECT of anything but"),
     "sum over errors": (
@@ -106,6 +107,15 @@ def test_files_that_cannot_be_done(freni, content, words):
 def test_stated_limits(freni, monkeypatch, limit, words):
     monkeypatch.setattr(limits, limit, 0)
     assert_refused(freni, GOOD, words)
+
+
+def test_a_workbook_under_another_name(freni):
+    assert "is not named as one" in freni("recalc", saved("a.xls", GOOD))[1]
+
+
+def test_text_that_doubles_in_each_row_stops_at_a_cells_limit():
+    found = values(computed(book({"A1": "xx", **{f"A{row}": f"=A{row - 1}&A{row - 1}" for row in range(2, 60)}})))
+    assert (len(found["A14"]), found["A15"], found["A59"]) == (16384, "#VALUE!", "#VALUE!")
 
 
 def test_a_read_only_target(freni):

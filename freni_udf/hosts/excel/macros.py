@@ -71,6 +71,9 @@ def _sorted_modules(book: Workbook) -> tuple[list[str], dict[str, str]]:
 def with_wrappers(book: Workbook, language: str = "en") -> Package:
     ours, theirs = _sorted_modules(book)
     taken = {name.upper() for name in (*CATALOG, *_OURS, "FreniCall")}
+    for defined in book.names.values():
+        if defined.name.upper() in CATALOG:
+            raise Refusal(f"in Excel, its defined name {defined.name} would hide our function; rename that first")
     for module, source in theirs.items():
         if clashes := [name for name in (module, *_PUBLIC.findall(source)) if name.upper() in taken]:
             raise Refusal(
@@ -89,7 +92,10 @@ def with_wrappers(book: Workbook, language: str = "en") -> Package:
 
 def without_wrappers(book: Workbook) -> Package:
     """The project itself goes too, unless the user has code of their own in it."""
-    ours, theirs = _sorted_modules(book)
+    try:
+        ours, theirs = _sorted_modules(book)
+    except Refusal:  # macros that cannot be read are not ours, and stay
+        return book.package
     package = book.package.copy()
     package.parts[book.part] = wizard.without_help(package.read(book.part))
     if any(_NOT_CODE.sub("", source).strip() for source in theirs.values()):

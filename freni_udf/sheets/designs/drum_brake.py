@@ -78,7 +78,7 @@ SHEET = Calculation(
             "%",
         ),
         Step(
-            "wheel_load",
+            "load_on_wheel",
             "Q",
             Text("Load on one of its wheels", "Carico su una sua ruota"),
             "WHEEL_LOAD(mass, axle_share)",
@@ -116,7 +116,7 @@ SHEET = Calculation(
             "lock_torque",
             "Mw",
             Text("Torque that locks this wheel", "Momento che blocca questa ruota"),
-            "WHEEL_MFR_MAX(road_grip, wheel_load, wheel_diameter)",
+            "WHEEL_MFR_MAX(road_grip, load_on_wheel, wheel_diameter)",
             "N·m",
         ),
         Step(

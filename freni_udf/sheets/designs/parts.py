@@ -37,17 +37,21 @@ DESIGN_TORQUE = Step(
 def lining(default: str) -> Choice:
     """Only the linings for which the source gives every limit."""
     names = [row.name for row in LININGS.rows if row.source is HANDBOOK]
-    return Choice("lining", Text("Lining", "Guarnizione"), names, names.index(LININGS.row(default).name))
+    return Choice("lining_material", Text("Lining", "Guarnizione"), names, names.index(LININGS.row(default).name))
 
 
 FRICTION = Step(
-    "friction", "f", Text("Friction coefficient", "Coefficiente d'attrito"), "LINING(lining, 'f')", can_override=True
+    "friction",
+    "f",
+    Text("Friction coefficient", "Coefficiente d'attrito"),
+    "LINING(lining_material, 'f')",
+    can_override=True,
 )
 
 
 def pressure_limit(figure: str = "p_work") -> Step:
     label = Text("Allowable lining pressure", "Pressione specifica ammissibile")
-    return Step("pressure_limit", "padm", label, f"LINING(lining, '{figure}')", "MPa", can_override=True)
+    return Step("pressure_limit", "padm", label, f"LINING(lining_material, '{figure}')", "MPa", can_override=True)
 
 
 def lock_margin(value: float) -> Input:
@@ -137,7 +141,7 @@ def heat_steps(energy: str) -> list[Step]:
             "temperature_limit",
             "Tadm",
             Text("Allowable temperature", "Temperatura ammissibile"),
-            "LINING(lining, 't_work')",
+            "LINING(lining_material, 't_work')",
             "°C",
             can_override=True,
         ),

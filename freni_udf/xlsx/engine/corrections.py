@@ -11,7 +11,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, Callable
 
-from freni_udf.xlsx.engine.support import Rows, compare, elementwise, error, first, text
+from freni_udf.xlsx.engine.support import Rows, compare, elementwise, error, first, if_it_fits, text
 
 
 def _tidy(number: float) -> float:
@@ -126,7 +126,9 @@ def _sum_of_products(*arrays: Any) -> Any:
 def _text_join(separator: Any, skips_empty: Any, *arguments: Any) -> Any:
     pieces = [cell if type(cell) is dict else text(cell) for argument in arguments for cell in _flat(argument)]
     failure = next((piece for piece in (separator, skips_empty, *pieces) if type(piece) is dict), None)
-    return failure or text(first(separator)).join(str(piece) for piece in pieces if piece or not skips_empty)
+    return failure or if_it_fits(
+        text(first(separator)).join(str(piece) for piece in pieces if piece or not skips_empty)
+    )
 
 
 ON_NUMBERS: dict[str, Callable[..., float]] = {

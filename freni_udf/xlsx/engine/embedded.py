@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, Callable, NamedTuple
 
 from freni_udf import cells
@@ -48,11 +49,8 @@ def _arguments(given: tuple[Any, ...]) -> list[Any]:
     return [None if value == LEFT_OUT else support.from_engine(value) for value in given]
 
 
-def _for_engine(function: Function) -> Callable[..., Any]:
-    def in_general(*given: Any) -> Any:
-        return support.to_engine(cells.call(function, _arguments(given)))
-
-    return cells.with_shortcut(function, in_general)
+def _call(function: Function, *given: Any) -> Any:
+    return support.to_engine(cells.call(function, _arguments(given)))
 
 
 class Calculation:
@@ -69,6 +67,7 @@ class Calculation:
         self._watched: list[tuple[Sheet, Call]] = []
         self._arrays: dict[float, Any] = {}
         self._refusals: list[Refusal] = []
+        self._faults: list[BaseException] = []
         if book.setting("calcPr", "fullPrecision") in ("0", "false"):
             raise Lacking('with "precision as displayed"')
         self.results = self._compute()
@@ -84,6 +83,7 @@ class Calculation:
         engine = Book({**sheets, EMPTY_SHEET: EMPTY_XML}, strings or None, book.from_1904)
         del sheets
         own: dict[str, Callable[..., Any]] = {
+            "FRENI.LAST": lambda *values: values[-1],
             "FRENI.ONE": self._one,
             "FRENI.UNLESS": self._unless,
             "FRENI.ADDRESS": self._address,
@@ -91,20 +91,29 @@ class Calculation:
             "FRENI.PICK": self._pick,
             "FRENI.WATCH": self._watch,
         }
+        helpers = {**support.FUNCTIONS, **corrections.FUNCTIONS, **own, "FRENI.EACH": engine.each}
         engine.compute(
-            {name: _for_engine(function) for name, function in CATALOG.items()}
-            | {
-                **support.FUNCTIONS,
-                **corrections.FUNCTIONS,
-                **own,
-                "FRENI.EACH": engine.each,
-                "FRENI.LAST": lambda *values: values[-1],
-            }
+            {name: self._reporting(helper) for name, helper in helpers.items()}
+            | {name: cells.with_shortcut(f, self._reporting(partial(_call, f))) for name, f in CATALOG.items()}
         )
         results = {sheet: self._values(engine, sheet) for sheet in book.sheets}
+        for fault in self._faults:
+            raise fault if isinstance(fault, (KeyboardInterrupt, SystemExit)) else Lacking(f"this workbook ({fault!r})")
         if self._refusals:
             raise self._refusals[0]
         return results
+
+    def _reporting(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """The engine makes #VALUE! of an exception, which must not pass for a result."""
+
+        def reporting(*arguments: Any) -> Any:
+            try:
+                return function(*arguments)
+            except BaseException as error:
+                self._faults.append(error)
+                raise
+
+        return reporting
 
     def _values(self, engine: Book, sheet: Sheet) -> list[Value]:
         values = engine.values(sheet.name, [(cell.row, cell.column) for cell in sheet.cells])

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, Callable
 
 import formualizer
@@ -57,33 +58,37 @@ def _configuration(from_1904: bool) -> Any:
     return formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
 
 
-def _failure(error: BaseException) -> Refusal:
-    said = " ".join(str(error).split())
-    if found := re.search(r"parse error at (.+?![A-Z]+[0-9]+): (?:ParserError at position \d+: )?(.*)", said):
-        return Refusal(f"{found[1]}: {Lacking(f'this formula ({found[2][:100]})')}")
-    return Lacking(f"this workbook ({said[:200]})")
+@contextmanager
+def _as_refusal() -> Iterator[None]:
+    """Whatever goes wrong inside the engine. A panic in Rust is not even an Exception."""
+    try:
+        yield
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        said = " ".join(str(error).split())
+        if found := re.search(r"parse error at (.+?![A-Z]+[0-9]+): (?:ParserError at position \d+: )?(.*)", said):
+            raise Refusal(f"{found[1]}: {Lacking(f'this formula ({found[2][:100]})')}") from None
+        raise Lacking(f"this workbook ({said[:200]})") from None
 
 
 class Book:
     def __init__(self, sheets: Mapping[str, bytes], strings: bytes | None, from_1904: bool) -> None:
         self._from_1904 = from_1904
         most = dict.fromkeys(("max_input_bytes", "max_expanded_bytes", "max_part_bytes"), 4 * limits.MAX_UNPACKED_BYTES)
-        try:
+        with _as_refusal():
             self._book: Any = formualizer.Workbook.from_bytes(
                 _bare_workbook(sheets, strings, from_1904), config=_configuration(from_1904), load_limits=most
             )
-        except (OSError, ValueError, RuntimeError, formualizer.ExcelEvaluationError) as error:
-            raise _failure(error) from None
         self._book.set_temporal_egress("serial")
 
     def compute(self, functions: Mapping[str, Callable[..., Any]]) -> None:
         for name, function in functions.items():
             self._book.register_function(name, function, min_args=0, allow_override_builtin=True)
-        try:
+        with _as_refusal():
             self._book.evaluate_all()
-        except (OSError, ValueError, RuntimeError, formualizer.ExcelEvaluationError) as error:
-            raise _failure(error) from None
 
+    @_as_refusal()
     def values(self, sheet: str, positions: Sequence[Position]) -> list[Any]:
         """As the engine has them. A column that is dense is fetched in one piece."""
         rows_by_column: dict[int, list[int]] = {}
@@ -102,7 +107,8 @@ class Book:
     def each(self, name: str, *arguments: Any) -> support.Rows:
         """A built-in applied to each cell of its arguments, in a workbook of its own."""
         lines = support.broadcast(arguments)
-        calls = [values for line in lines for values in line]
+        distinct = {repr(values): values for line in lines for values in line}
+        calls = list(distinct.values())
         scratch: Any = formualizer.Workbook(config=_configuration(self._from_1904))
         scratch.set_temporal_egress("serial")
         scratch.add_sheet("S")
@@ -113,5 +119,6 @@ class Book:
         for own_name, function in corrections.FUNCTIONS.items():
             scratch.register_function(own_name, function, min_args=0, allow_override_builtin=True)
         scratch.evaluate_all()
-        results = iter(scratch.sheet("S").get_values(formualizer.RangeAddress("S", 1, 1, len(calls), 1)))
-        return [[next(results)[0] for _ in line] for line in lines]
+        results = scratch.sheet("S").get_values(formualizer.RangeAddress("S", 1, 1, len(calls), 1))
+        by_arguments = dict(zip(distinct, results))
+        return [[by_arguments[repr(values)][0] for values in line] for line in lines]

@@ -27,7 +27,7 @@ from freni_udf.formulas import CATALOG
 from freni_udf.xlsx.engine import builtins, corrections
 from freni_udf.xlsx.formula import function_key
 from freni_udf.xlsx.graph import ASKS_POSITION
-from freni_udf.xlsx.references import Area, Name, Reference, reference_to
+from freni_udf.xlsx.references import LAST_ROW, Area, Name, Reference, reference_to
 from freni_udf.xlsx.resolve import REF_ERROR, on_sheet, sheets_of
 from freni_udf.xlsx.sheet import Cell, Sheet
 from freni_udf.xlsx.workbook import Workbook
@@ -36,6 +36,7 @@ from freni_udf.xlsx.workbook import Workbook
 EMPTY_SHEET = "a sheet that freni adds and leaves empty"
 LEFT_OUT = "\ue000left out"
 _WHOLE_RANGES = ("r", "a")
+_LARGEST_ARRAY = 1_000_000
 _EXACT_MATCH = (Literal(0.0), OMITTED, call("FALSE"))
 # These pass over an error among the cells that they add.
 _CONDITIONAL_SUMS = frozenset({"SUMIF", "SUMIFS", "AVERAGEIF", "AVERAGEIFS", "MAXIFS", "MINIFS"})
@@ -77,6 +78,12 @@ def _compares_exactly(sign: str, node: Node) -> bool:
     return value == 0 or (isinstance(value, str) and value.isascii() and sign in ("=", "<>"))
 
 
+def _down_to(last_row: int, node: Node) -> Node:
+    if not isinstance(node, Reference) or node.corners[0].row:
+        return node
+    return Reference(tuple(c._replace(row=row) for c, row in zip(node.corners, (1, last_row))), node.sheet)
+
+
 def _as_number(node: Node) -> Node:
     return op("-", op("-", node))
 
@@ -102,7 +109,7 @@ class Rewriter:
 
     def formula(self, tree: Node) -> Node:
         if self.cell.formula.array:
-            return call("FRENI.KEEP", self.number, self._term(tree, "r", True).node)
+            return call("FRENI.KEEP", self.number, self._term(tree, "a", True).node)
         node, may_be_array = self._term(tree, "v", False)
         if may_be_array:
             return call("FRENI.FIRST", node)
@@ -132,6 +139,10 @@ class Rewriter:
         if not sheets:
             return Term(REF_ERROR)
         node = on_sheet(node, sheets[0].name) if node.sheet else node
+        # The engine would cut a whole column short, and give up on a larger array with an error cell.
+        is_huge = node.area.size > _LARGEST_ARRAY or not all(corner.row and corner.column for corner in node.corners)
+        if is_huge and (wanted == "a" or (in_array and wanted != "r")):
+            raise Lacking(f"an array as large as {node}")
         if node.is_one_cell or in_array or wanted in _WHOLE_RANGES:
             return Term(node, not node.is_one_cell)
         self.depends_on_row = True
@@ -158,7 +169,7 @@ class Rewriter:
         return Term(op(node.operator, *operands), may_be_array)
 
     def _own_call(self, node: Call, in_array: bool) -> Term:
-        terms = [Term(Literal(LEFT_OUT)) if a == OMITTED else self._term(a, "r", in_array) for a in node.arguments]
+        terms = [Term(Literal(LEFT_OUT)) if a == OMITTED else self._term(a, "a", in_array) for a in node.arguments]
         rewritten = Call(node.name, tuple(term.node for term in terms), node.site)
         return Term(self.watch(rewritten) if self.watch else rewritten, any(term.may_be_array for term in terms))
 
@@ -217,6 +228,10 @@ class Rewriter:
             if len(arguments) != 1:
                 raise Lacking("INDIRECT with a second argument")
             return call(name, call("FRENI.ADDRESS", self.number, *arguments))
+        if name in _CONDITIONAL_SUMS or name == "COUNTIFS":
+            # The engine ends each whole column at its own last cell, and so misses the blanks beside a longer one.
+            last_row = LAST_ROW if name == "COUNTIFS" else max(sheet.last_row for sheet in self.book.sheets)
+            arguments = [_down_to(last_row, argument) for argument in arguments]
         if name in _CONDITIONAL_SUMS and len(arguments) > 2:
             summed = arguments[0 if name.endswith("S") else 2]
             return call("FRENI.UNLESS", self.number, call("ISERROR", call("SUM", summed)), call(name, *arguments))

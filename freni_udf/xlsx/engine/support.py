@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any, Callable
 
 from freni_udf.cells import CellError
+from freni_udf.xlsx.limits import MAX_TEXT_IN_A_CELL
 
 _KINDS = {
     "Null": "#NULL!",
@@ -36,6 +37,8 @@ def from_engine(value: Any) -> Any:
         return CellError(_KINDS.get(value["kind"]) or value["kind"])
     if type(value) is list:
         return [from_engine(item) for item in value]
+    if type(value) is str and len(value) > MAX_TEXT_IN_A_CELL:
+        return CellError("#VALUE!")
     return 0.0 if value is None else float(value) if type(value) is int else value
 
 
@@ -95,6 +98,11 @@ def text(value: Any) -> str:
     return digits
 
 
+def if_it_fits(value: str) -> str | dict[str, str]:
+    """As in Excel; and without it, forty cells that each double the one above would fill the memory."""
+    return value if len(value) <= MAX_TEXT_IN_A_CELL else error("#VALUE!")
+
+
 def add(a: float, b: float) -> float:
     """A formula that ends by cancelling two numbers gives 0, not their last bits."""
     return 0.0 if abs(a + b) < _SAME * abs(a) else a + b
@@ -126,7 +134,7 @@ def count(start: float, stop: float, downward: bool) -> Rows:
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "FRENI.FIRST": first,
-    "FRENI.TEXT": elementwise(text),
+    "FRENI.TEXT": elementwise(lambda value: if_it_fits(text(value))),
     "FRENI.ADD": elementwise(add),
     "FRENI.COMPARE": elementwise(compare),
     "FRENI.COUNT": count,
