@@ -118,10 +118,11 @@ def _tell_apart(node: Node) -> Node:
     return transform(node, rename)
 
 
-def notation(node: Node, language: str = "en") -> str:
+def notation(node: Node, language: str = "en", gap: str = " ") -> str:
+    """`gap` goes before each named step: a space, or a new line."""
     node = _tell_apart(transform(transform(node, _drop_neutral), _shorten_lists))
     while isinstance(node, Symbol) and not isinstance(node.meaning, Verbatim):
         node = node.meaning
     text = _written(node, language)[0]
-    steps = "; ".join(f"{step.letter} = {_written(step.meaning, language)[0]}" for step in _steps(node))
-    return f"{text}, {_WITH.of(language)} {steps}" if steps else text
+    steps = f";{gap}".join(f"{step.letter} = {_written(step.meaning, language)[0]}" for step in _steps(node))
+    return f"{text},{gap}{_WITH.of(language)} {steps}" if steps else text

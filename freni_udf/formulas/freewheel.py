@@ -84,8 +84,8 @@ def freewheel_torque_max(
     nu: Poisson = 0.3,
 ) -> HeldTorque:
     require(2 * d < bore, "the rollers do not fit in the bore", "i rulli non entrano nella pista")
-    N = p_adm**2 * pi * length * d * (1 - nu**2) / e
-    return N * z * bore * tan(alpha / 2) / 2
+    Nadm = p_adm**2 * pi * length * d * (1 - nu**2) / e
+    return Nadm * z * bore * tan(alpha / 2) / 2
 
 
 @formula(

@@ -103,7 +103,7 @@ def printed_equation(step: Step, rows: Mapping[str, Row], language: str) -> str:
         own_row = known.get(_without_steps(node)) if is_step else None
         return own_row or node.with_children(*map(as_its_row, node.children()))
 
-    return notation(as_its_row(equation(step)), language)
+    return notation(as_its_row(equation(step)), language, "\n")
 
 
 def source_of(step: Step) -> Text:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tools.sketches.pen import DARK_METAL, LINING, MOTION, PAPER, Pen, arc_points, polar
+from tools.sketches.pen import DARK_METAL, DIMENSION, FORCE, LINING, MOTION, PAPER, Pen, arc_points, polar
 
 
 def band(pen: Pen, centre: complex, is_differential: bool, size: str, torque: str = "M_fr") -> None:
@@ -18,7 +18,7 @@ def band(pen: Pen, centre: complex, is_differential: bool, size: str, torque: st
     pen.angle(centre, radius + 15, -13, 193, "α")
     pen.turning(centre, 42, 150, 60, "ω_0" if torque else "", -15)
     if torque:
-        pen.turning(centre, 42, 235, 305, torque, -17, "#B00020")
+        pen.turning(centre, 42, 235, 305, torque, -17, FORCE)
     if size == "r":
         pen.radius(centre, radius, 25, "r", 0.78)
     elif size:
@@ -32,7 +32,8 @@ def band(pen: Pen, centre: complex, is_differential: bool, size: str, torque: st
     pen.dimension(pivot, ends[0], "l_1", -28)
     pen.dimension(pivot, hand, "l", -58)
     if is_differential:
-        pen.dimension(ends[1], pivot, "l_2", -30, gap=-13)
+        pen.dimension(ends[1], pivot, "", -30)
+        pen.label(ends[1] + 4 - 43j, "l_2", DIMENSION)
 
 
 def band_section(pen: Pen, corner: complex) -> None:
@@ -102,7 +103,7 @@ def disc_face(pen: Pen, centre: complex) -> None:
     pen.radius(centre, 102, 18, "r_e", 0.82)
     pen.radius(centre, 66, -25, "r_i", 0.6, -11)
     pen.turning(centre, 84, 215, 160, "ω_0", -16)
-    pen.turning(centre, 84, 245, 300, "M_fr", -17, "#B00020")
+    pen.turning(centre, 84, 245, 300, "M_fr", -17, FORCE)
 
 
 def disc_edge(pen: Pen, centre: complex, symbol: str) -> None:

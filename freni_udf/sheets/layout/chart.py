@@ -120,9 +120,9 @@ def draw_chart(body: Body, chart: Chart, data: DataSheet) -> None:
         )
         drawing.series.append(series)
     for axis, row in ((drawing.x_axis, x), (drawing.y_axis, y)):
-        axis.title = f"{row.label.of(page.language)}, {row.symbol}" + (
-            "" if _unit(row) == NO_UNIT else f" [{_unit(row)}]"
-        )
+        # The legend names the curve, and its words would not fit up the side.
+        words = row.symbol if row is y else f"{row.label.of(page.language)}, {row.symbol}"
+        axis.title = words + ("" if _unit(row) == NO_UNIT else f" [{_unit(row)}]")
         axis.title.overlay = False
         axis.title.tx.rich.p[0].pPr = ParagraphProperties(defRPr=_lettering())
         axis.delete, axis.txPr, axis.tickLblPos, axis.number_format = False, _small_text(), "low", "General"

@@ -67,8 +67,8 @@ def _check(body: Body, check: Check) -> None:
     page.next_row()
     page.put(1, check.label)
     page.put(2, f"{body.rows[check.demand].symbol} ≤ {body.rows[check.limit].symbol}", CENTRED._replace(italic=True), 3)
-    for column, si in ((4, demand), (5, limit)):
-        page.put(column, body.in_unit(si, check.demand), RESULT._replace(bold=False))
+    page.put(4, body.in_unit(demand, check.demand), RESULT)
+    page.put(5, body.in_unit(limit, check.demand), RESULT._replace(bold=False))
     page.put(6, Formula(address(body.row_numbers[check.demand], UNIT)), PLAIN._replace(size=8))
     page.define(f"utilisation_{check.name}", page.put(7, Formula(f"{demand}/{limit}"), _PERCENT))
     verdict = page.put(8, Formula(f'FRENI_CHECK({demand},{limit},"{page.language}")'), VERDICT)

@@ -49,7 +49,7 @@ def _compare(body: Body) -> tuple[str, list[str]]:
                 PLAIN._replace(align="right", wraps=False),
                 row=number,
             )
-            style = PLAIN._replace(align="right", number_format="+0.00%;-0.00%;0.00%")
+            style = SMALL._replace(align="right", number_format="+0.00%;-0.00%;0.00%")
             differences.append(
                 page.put(_DIFFERENCE, Formula(f'IF({is_as_printed},{book}/{si}-1,"")'), style, row=number)
             )

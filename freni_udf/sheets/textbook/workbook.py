@@ -80,10 +80,11 @@ def _reference(workbook: Workbook, language: str) -> str:
         Text("Arguments", "Argomenti"),
     ]
     page.heading(Text("Functions", "Funzioni"), list(enumerate(heads, 1)))
+    page.sheet.print_title_rows = f"{page.row}:{page.row}"
     for functions in by_topic(CATALOG.values()).values():
         for about in (entry(function, language) for function in functions):
             page.next_row()
-            arguments = "\n".join(f"{argument.name}: {argument.help}" for argument in about.arguments)
+            arguments = "\n".join(f"{argument.symbol}: {argument.help}" for argument in about.arguments)
             for column, text in enumerate(
                 (about.usage.replace("(", " (", 1), about.help, about.equation, arguments), 1
             ):

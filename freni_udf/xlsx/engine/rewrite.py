@@ -228,9 +228,9 @@ class Rewriter:
             if len(arguments) != 1:
                 raise Lacking("INDIRECT with a second argument")
             return call(name, call("FRENI.ADDRESS", self.number, *arguments))
-        if name in _CONDITIONAL_SUMS or name == "COUNTIFS":
-            # The engine ends each whole column at its own last cell, and so misses the blanks beside a longer one.
-            last_row = LAST_ROW if name == "COUNTIFS" else max(sheet.last_row for sheet in self.book.sheets)
+        if name in _CONDITIONAL_SUMS or name in ("COUNTIFS", "INDEX"):
+            # The engine ends each whole column at its own last cell, and so misses the blanks below it.
+            last_row = max(sheet.last_row for sheet in self.book.sheets) if name in _CONDITIONAL_SUMS else LAST_ROW
             arguments = [_down_to(last_row, argument) for argument in arguments]
         if name in _CONDITIONAL_SUMS and len(arguments) > 2:
             summed = arguments[0 if name.endswith("S") else 2]
