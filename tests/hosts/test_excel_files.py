@@ -27,19 +27,8 @@ RESERVED = set(
     with withevents write xor""".split()
 )
 # The order of a workbook's elements in ECMA-376.
-ORDER = [
-    "fileVersion",
-    "fileSharing",
-    "workbookPr",
-    "workbookProtection",
-    "bookViews",
-    "sheets",
-    "functionGroups",
-    "externalReferences",
-    "definedNames",
-    "calcPr",
-    "extLst",
-]
+ORDER = """fileVersion fileSharing workbookPr workbookProtection bookViews sheets functionGroups externalReferences
+    definedNames calcPr extLst""".split()
 OWN_MACRO = "Public Function Twice(x)\r\n    Twice = 2 * x\r\nEnd Function\r\n"
 
 

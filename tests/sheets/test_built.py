@@ -76,10 +76,9 @@ def test_nothing_is_left_untranslated(name, workbooks):
     symbols = {
         word for sheet in design_sheets() for row in (*sheet.inputs, *sheet.steps) for word in words_in(row.symbol)
     }
-    neutral = {
-        *["auto", "simplex", "duplex", "tribology", "meccanismi", "unidirezionali", "freni", "asin", "atan", "pmax"],
-        *symbols,
-    }
+    neutral = (
+        words_in("auto simplex duplex pmax asin atan Tribology Callegari Meccanismi unidirezionali freni") | symbols
+    )
     for text in texts(english) & texts(italian):
         if text.split(" ")[0] not in CATALOG:
             assert words_in(text) <= neutral, text
