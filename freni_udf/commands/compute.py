@@ -9,8 +9,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from freni_udf import progress
+from freni_udf.commands.engines import Engines, is_ods
 from freni_udf.commands.reporting import complain, explained, report
-from freni_udf.commands.session import Session, is_ods
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.xlsx.package import read_file
@@ -27,6 +27,12 @@ def _files(options: Namespace) -> list[Path]:
     ]
 
 
+def _free_the_last_workbook() -> None:
+    """The command line turns automatic collection off, for speed."""
+    if not gc.isenabled():
+        gc.collect()
+
+
 def _check_target(path: Path, options: Namespace) -> None:
     if is_ods(path) and not options.output:
         raise Refusal("an .ods is saved anew by LibreOffice, so give -o with the file to write")
@@ -37,19 +43,19 @@ def _check_target(path: Path, options: Namespace) -> None:
     check_writable(options.output or path)
 
 
-def _recalc_one(path: Path, options: Namespace, session: Session) -> None:
+def _recalc_one(path: Path, options: Namespace, engines: Engines) -> None:
     content = read_file(path)
     _check_target(path, options)
-    book = session.open(path, content)
+    book = engines.open(path, content)
     if options.set:
         from freni_udf.xlsx.inputs import with_inputs
 
         book = Workbook(with_inputs(book, options.set))
-    results = session.compute(path, book)
+    results = engines.compute(path, book)
     target = options.output or path
     progress.show(f"Writing {target}")
     if is_ods(path):
-        write_atomically(target, session.office.convert(content, ".ods", "ods"))
+        write_atomically(target, engines.office.convert(content, ".ods", "ods"))
     else:
         package = book.storing(results)
         is_unchanged = not options.set and package.parts == book.package.parts
@@ -65,24 +71,24 @@ def recalc(options: Namespace) -> int:
     if options.output and len(files) > 1:
         raise Refusal("-o takes one file; without it, each is recomputed in place")
     code = 0
-    with Session(options.engine) as session:
+    with Engines(options.engine) as engines:
         for path in files:
-            gc.collect()
+            _free_the_last_workbook()
             try:
-                _recalc_one(path, options, session)
+                _recalc_one(path, options, engines)
             except Exception as error:
                 complain(path, explained(error))
                 code = 2
     return code
 
 
-def _check_one(path: Path, session: Session) -> dict[str, object]:
+def _check_one(path: Path, engines: Engines) -> dict[str, object]:
     from freni_udf.xlsx.check import check as find_failures
 
-    gc.collect()
+    _free_the_last_workbook()
     try:
-        book = session.open(path, read_file(path))
-        failures = find_failures(book, session.compute(path, book))
+        book = engines.open(path, read_file(path))
+        failures = find_failures(book, engines.compute(path, book))
     except Exception as error:
         complain(path, explained(error))
         return {"file": str(path), "status": "refused", "reason": explained(error), "failures": []}
@@ -105,9 +111,9 @@ def _describe(outcome: dict[str, object]) -> None:
 
 def check(options: Namespace) -> int:
     outcomes = []
-    with Session(options.engine) as session:
+    with Engines(options.engine) as engines:
         for path in _files(options):
-            outcomes.append(_check_one(path, session))
+            outcomes.append(_check_one(path, engines))
             if not options.json:
                 _describe(outcomes[-1])
     if options.json:

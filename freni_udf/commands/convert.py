@@ -6,8 +6,8 @@ from argparse import Namespace
 from typing import NamedTuple
 
 from freni_udf import progress
+from freni_udf.commands.engines import open_workbook
 from freni_udf.commands.reporting import report
-from freni_udf.commands.session import open_workbook
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.hosts.excel.macros import has_macros, with_wrappers, without_wrappers

@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 
 from freni_udf import progress
+from freni_udf.commands.engines import Engines, is_ods
 from freni_udf.commands.reporting import report
-from freni_udf.commands.session import Session, is_ods
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.hosts.libreoffice.engine import copy_for_calc
@@ -19,13 +19,13 @@ def pdf(options: Namespace) -> int:
         raise Refusal(f"{options.output} must end in .pdf")
     check_writable(options.output)
     content = read_file(options.file)
-    with Session("libreoffice") as session:
-        book = session.open(options.file, content)
+    with Engines("libreoffice") as engines:
+        book = engines.open(options.file, content)
         # Computed first, so that what LibreOffice cannot compute is refused and not printed as an error.
-        results = session.compute(options.file, book)
+        results = engines.compute(options.file, book)
         progress.show(f"Printing {options.file}")
         source = (content, ".ods") if is_ods(options.file) else (copy_for_calc(book).pack(), ".xlsx")
-        write_atomically(options.output, session.office.convert(*source, "pdf", is_mended=not is_ods(options.file)))
+        write_atomically(options.output, engines.office.convert(*source, "pdf", is_mended=not is_ods(options.file)))
     found = troubles(results)
     report(options.output, "written", found and f"it shows {found}")
     return 0

@@ -106,8 +106,9 @@ def _value(book: Workbook, cell: Input, text: str) -> Value:
         return text
     if text.strip().lower() == AUTOMATIC and (now == AUTOMATIC or cell.comment.endswith(AUTOMATIC)):
         return AUTOMATIC
-    if isinstance(beside, str) and (possible := _kinds_of(beside, cell.comment.partition(",")[0])):
-        return _in_unit(text, beside, possible)
+    unit = beside.strip("[] ") if isinstance(beside, str) else None
+    if unit is not None and (possible := _kinds_of(unit, cell.comment.partition(",")[0])):
+        return _in_unit(text, unit, possible)
     if isinstance(now, str) and now != AUTOMATIC:
         return text
     if isinstance(now, bool):

@@ -28,6 +28,7 @@ _FORMULA_CELL = re.compile(
     re.DOTALL,
 )
 _FORMULA_START = re.compile(rb"<f[ />]")
+_EMPTY_FORMULA = re.compile(rb"<f[^>]*/>")
 _ROW = re.compile(rb'<row r="([0-9]+)"([^>]*?)(?:/>|>(.*?)</row>)', re.DOTALL)
 
 
@@ -45,7 +46,12 @@ class Cell(NamedTuple):
     formula: Formula
 
     def holding(self, value: Value | None) -> bytes:
-        return cell_xml(self.address, self.attributes, self.element, self.content, value)
+        # Excel may give the other cells of an array an empty formula element.
+        empty = None if self.element else _EMPTY_FORMULA.match(self.content)
+        return cell_xml(self.address, self.attributes, empty[0] if empty else self.element, self.content, value)
+
+    def as_constant(self, value: Value) -> bytes:
+        return cell_xml(self.address, self.attributes, None, self.content, value)
 
     def with_formula(self, text: str, is_array: bool = False) -> bytes:
         """The cell with another formula and no stored value."""
@@ -66,6 +72,10 @@ class Sheet:
 
     def _span(self) -> tuple[int, int]:
         return self.xml.find(b"<sheetData"), max(self.xml.rfind(b"</sheetData>"), 0)
+
+    @cached_property
+    def has_hidden_rows(self) -> bool:
+        return re.search(rb'<row [^>]* hidden="(?:1|true)"', self.xml) is not None
 
     @cached_property
     def last_row(self) -> int:
@@ -145,7 +155,7 @@ class Sheet:
         """The XML with these typed into their cells."""
         self.add_cells(values)
         cells = ((at, found) for at, found in self._all_cells() if at in values)
-        return self.spliced((*c.span(), cell_xml(c[1], c[4], b"", c[5] or b"", values[at])) for at, c in cells)
+        return self.spliced((*c.span(), cell_xml(c[1], c[4], None, c[5] or b"", values[at])) for at, c in cells)
 
     def add_cells(self, positions: Iterable[Position]) -> bool:
         """Give each position an empty cell if it has none; say whether any was added."""

@@ -65,8 +65,14 @@ def number_text(value: float) -> bytes:
     return repr(value + 0.0).removesuffix(".0").encode()
 
 
-def cell_xml(address: bytes, attributes: bytes, formula: bytes, old_content: bytes, value: Value | None) -> bytes:
-    """The cell with a new value. Its style, and anything else that it holds, stay."""
+def cell_xml(
+    address: bytes, attributes: bytes, formula: bytes | None, old_content: bytes, value: Value | None
+) -> bytes:
+    """The cell with a new value. Its style, and anything else that it holds, stay.
+
+    `formula` is its formula element: empty in a cell that an array fills, and None in one that is typed.
+    """
+    is_typed, formula = formula is None, formula or b""
     if b"t=" in attributes or b"vm=" in attributes:
         attributes = _ABOUT_THE_VALUE.sub(b"", attributes)
     rest = _ANY_VALUE.sub(b"", old_content) if b"<ext" in old_content else b""
@@ -76,7 +82,7 @@ def cell_xml(address: bytes, attributes: bytes, formula: bytes, old_content: byt
         kind, stored = b' t="e"', b"<v>%b</v>" % _encoded(value.code)
     elif isinstance(value, str):
         space = b' xml:space="preserve"' if value != value.strip() else b""
-        kind, form = (b' t="str"', b"<v%b>%b</v>") if formula else (b' t="inlineStr"', b"<is><t%b>%b</t></is>")
+        kind, form = (b' t="inlineStr"', b"<is><t%b>%b</t></is>") if is_typed else (b' t="str"', b"<v%b>%b</v>")
         stored = form % (space, _encoded(value))
     else:
         kind, stored = (b"", b"") if value is None else (b' t="b"', b"<v>%d</v>" % value)

@@ -54,7 +54,7 @@ def test_refusals_write_nothing(fill, tmp_path, setting, words):
 
 
 def test_a_workbook_that_is_not_ours(freni):
-    cells = {"A1": 1, "B1": "kN", "A2": 5, "A3": "old", "A4": 20, "B4": "K", "C1": "=A1*A2&A3&A9"}
+    cells = {"A1": 1, "B1": "[kN]", "A2": 5, "A3": "old", "A4": 20, "B4": "K", "C1": "=A1*A2&A3&A9"}
     path = saved(
         "a.xlsx",
         book(cells, {"load": "S!$A$1", "count": "S!$A$2", "note": "S!$A$3", "heat": "S!$A$4", "blank": "S!$A$9"}),

@@ -140,6 +140,14 @@ def test_other_legal_spellings_of_a_sheet(respell):
     assert values(computed(packed({**members, SHEET: respell(members[SHEET])}))) == {"A1": 1000, "B1": 250, "A2": 500}
 
 
+def test_the_cells_of_an_array_keep_the_form_that_excel_gives_them():
+    rows = (
+        b'<row r="1"><c r="A1" t="str"><f t="array" ref="A1:A2" ca="1">FRENI_CHECK({1;3},2)</f><v>%b</v></c>'
+        b'</row><row r="2" spans="1:1"><c r="A2" t="str"><f ca="1"/><v>%b</v></c></row>'
+    )
+    assert rows % (b"OK", b"FAIL") in parts(computed(with_rows(rows % (b"old", b"old"))))[SHEET]
+
+
 def test_dates_counted_from_1904():
     workbook = load(book({"A1": "=DATE(1904,1,11)", "A2": "=YEAR(400)"}), data_only=False)
     workbook.epoch = datetime.datetime(1904, 1, 1)

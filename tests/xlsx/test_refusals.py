@@ -75,6 +75,10 @@ FILES = {
         "DOCTYPE",
     ),
     "whole column as an array": (with_stored('SUMPRODUCT(--(A:A=""))'), "an array as large as A:A"),
+    "hidden rows": (
+        edited(with_stored("SUBTOTAL(109,A1)"), SHEET, b'<row r="1"', b'<row r="1" hidden="1"'),
+        "hidden rows",
+    ),
     "text format": (with_stored('TEXT(A1,"0.00E+00")'), "TEXT with this format"),
     "indirect name": (with_stored('IFERROR(INDIRECT("n_1"),0)', n_1="S!$A$1"), "INDIRECT of anything but"),
     "sum over errors": (

@@ -162,7 +162,7 @@ class Calculation:
                 if not self._tolerant:
                     raise sheet.refusal(cell.row, cell.column, why) from None
                 self.skipped.append(sheet.refusal(cell.row, cell.column, why))
-                yield cell.start, cell.end, cell._replace(element=b"").holding(self._stored(sheet, cell))
+                yield cell.start, cell.end, cell.as_constant(self._stored(sheet, cell))
             else:
                 yield cell.start, cell.end, cell.with_formula(text)
 

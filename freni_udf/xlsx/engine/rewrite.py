@@ -192,8 +192,8 @@ class Rewriter:
             return Term(call("FRENI.FIRST", self._term(node.arguments[0], "v", False).node))
         if name not in builtins.PARAMETERS:
             raise Lacking(f"the function {name} (if it is a macro's or another add-in's, no engine can)")
-        if name == "SUBTOTAL" and any(b' hidden="1"' in s.xml or b' hidden="true"' in s.xml for s in self.book.sheets):
-            raise Lacking("SUBTOTAL where rows may be hidden")
+        if name == "SUBTOTAL" and any(sheet.has_hidden_rows for sheet in self.book.sheets):
+            raise Lacking("SUBTOTAL in a workbook with hidden rows")
         if name == "TEXT" and not _has_known_format(node):
             raise Lacking("TEXT with this format")
         if name in ASKS_POSITION and (term := self._position(node, name, in_array)):

@@ -93,7 +93,7 @@ class _Conversion:
                 None
             )
         if plain.obstacles and isinstance(plain.tree, Literal):
-            return cell._replace(element=b"").holding(plain.tree.value)
+            return cell.as_constant(plain.tree.value)
         return cell.with_formula(text_at(cell.row), plain.needs_array)
 
     def _edits(self, sheet: Sheet) -> Iterator[tuple[int, int, bytes]]:

@@ -119,7 +119,7 @@ class Lookups:
             return (1.0, 0.0) if unit_name is None else unit_scale(str(unit_name), named)
 
         kinds = _valid([*(known.name.en for known in KINDS), *self._words], find_kind)
-        return self._look_up("units", (unit, kind), (self._units, kinds), figures, any_case=False)
+        return self._look_up("FRENI_SI", (unit, kind), (self._units, kinds), figures, any_case=False)
 
     def figure(self, function: Function, arguments: Sequence[Node]) -> Node:
         choices = []
@@ -139,7 +139,7 @@ class Lookups:
         return "".join(
             f'<row r="{row}">'
             + "".join(
-                cell_xml(f"{letter}{row}".encode(), b"", b"", b"", value).decode()
+                cell_xml(f"{letter}{row}".encode(), b"", None, b"", value).decode()
                 for letter, value in zip("ABCD", values)
                 if value != ""
             )

@@ -30,7 +30,7 @@ def open_workbook(path: Path, content: bytes) -> Workbook:
     return book
 
 
-class Session(ExitStack):
+class Engines(ExitStack):
     def __init__(self, engine: str) -> None:
         super().__init__()
         self.engine = engine
