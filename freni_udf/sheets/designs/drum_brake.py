@@ -166,13 +166,13 @@ SHEET = Calculation(
         parts.pressure_limit("p_max"),
         *parts.lock_steps("LONGSHOE_LOCK_RATIO(highest_friction, radius, hinge_distance, lining_start, lining_end)"),
         Step(
-            "vehicle_energy",
+            "kinetic_energy",
             "Ev",
             Text("Energy of the vehicle", "Energia del veicolo"),
             "VEHICLE_ENERGY(mass, speed)",
             "kJ",
         ),
-        *parts.heat_steps("braking_share * vehicle_energy / 2"),
+        *parts.heat_steps("braking_share * kinetic_energy / 2"),
     ],
     checks=[
         Check("wheel_lock", Text("These wheels do not lock", "Queste ruote non si bloccano"), "torque", "lock_torque"),
