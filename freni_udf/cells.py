@@ -74,9 +74,7 @@ def call(function: Function, arguments: Sequence[Any], listener: Listener | None
     ]
 
 
-def with_shortcut(
-    function: Function, in_general: Callable[..., Any], drops_trailing_none: bool = False
-) -> Callable[..., Any]:
+def with_shortcut(function: Function, in_general: Callable[..., Any]) -> Callable[..., Any]:
     """`in_general`, with a quick way for the common call: plain numbers, each within its range.
 
     Anything else, a refusal included, goes the general way.
@@ -89,7 +87,7 @@ def with_shortcut(
     def quick(*given: Any) -> Any:
         values = given
         # Calc passes None for each optional argument left off the end.
-        while drops_trailing_none and values and values[-1] is None:
+        while values and values[-1] is None:
             values = values[:-1]
         if not fewest <= len(values) <= most:
             return in_general(*given)

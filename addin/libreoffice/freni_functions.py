@@ -59,7 +59,7 @@ def _method(function: Function) -> Callable[..., object]:
             return _for_calc(cells.VALUE_ERROR)
         return _Array(answer)
 
-    return cells.with_shortcut(function, in_general, drops_trailing_none=True)
+    return cells.with_shortcut(function, in_general)
 
 
 def _create(context: Any) -> object:

@@ -9,7 +9,6 @@ from freni_udf.tables.table import TYPICAL as _TYPICAL
 from freni_udf.units.kinds import TEMPERATURE_RISE
 
 TYPICAL = _TYPICAL.short
-NO_OR_YES = (Text("No", "No"), Text("Yes", "Sì"))
 
 
 BRAKING_TORQUE = Text("Braking torque", "Momento frenante")

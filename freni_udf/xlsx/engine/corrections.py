@@ -11,7 +11,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, Callable
 
-from freni_udf.xlsx.engine.support import Rows, compare, elementwise, error, first, if_it_fits, text
+from freni_udf.xlsx.engine.support import Rows, compare, elementwise, error, first, flat, if_it_fits, text
 
 
 def _tidy(number: float) -> float:
@@ -86,12 +86,8 @@ def _pick(wanted: Any, keys: Sequence[Any], results: Sequence[Any], order: Any) 
     return error("#N/A") if index is None or index >= len(results) else results[index]
 
 
-def _flat(value: Any) -> list[Any]:
-    return [cell for row in _as_rows(value) for cell in row]
-
-
 def _match(wanted: Any, vector: Any, order: Any = 1.0) -> Any:
-    cells = _flat(vector)
+    cells = flat(vector)
     return _pick(wanted, cells, range(1, len(cells) + 1), order)
 
 
@@ -110,13 +106,13 @@ def _lookup_in(lines: Sequence[Sequence[Any]], wanted: Any, number: Any, is_sort
 def _lookup(wanted: Any, table: Any, results: Any = None) -> Any:
     rows = _as_rows(table)
     lines = rows if len(rows[0]) > len(rows) else list(zip(*rows))
-    return _pick(wanted, lines[0], lines[-1] if results is None else _flat(results), 1.0)
+    return _pick(wanted, lines[0], lines[-1] if results is None else flat(results), 1.0)
 
 
 def _sum_of_products(*arrays: Any) -> Any:
     if len({(len(rows), len(rows[0])) for rows in map(_as_rows, arrays)}) != 1:
         return error("#VALUE!")
-    lines = list(zip(*map(_flat, arrays)))
+    lines = list(zip(*map(flat, arrays)))
     failure = next((cell for line in lines for cell in line if type(cell) is dict), None)
     return failure or math.fsum(
         math.prod(line) for line in lines if all(isinstance(cell, (float, int)) for cell in line)
@@ -124,7 +120,7 @@ def _sum_of_products(*arrays: Any) -> Any:
 
 
 def _text_join(separator: Any, skips_empty: Any, *arguments: Any) -> Any:
-    pieces = [cell if type(cell) is dict else text(cell) for argument in arguments for cell in _flat(argument)]
+    pieces = [cell if type(cell) is dict else text(cell) for argument in arguments for cell in flat(argument)]
     failure = next((piece for piece in (separator, skips_empty, *pieces) if type(piece) is dict), None)
     return failure or if_it_fits(
         text(first(separator)).join(str(piece) for piece in pieces if piece or not skips_empty)

@@ -52,6 +52,10 @@ def first(value: Any) -> Any:
     return value[0][0] if type(value) is list else value
 
 
+def flat(value: Any) -> list[Any]:
+    return [cell for row in value for cell in row] if type(value) is list else [value]
+
+
 def shape(value: Any) -> tuple[int, int]:
     return (len(value), len(value[0])) if type(value) is list else (1, 1)
 

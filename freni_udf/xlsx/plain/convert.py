@@ -12,12 +12,13 @@ from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.engine.embedded import Calculation, CallMade
+from freni_udf.xlsx.engine.support import flat
 from freni_udf.xlsx.formula import Formula, TextAt, filled_text
 from freni_udf.xlsx.formula_sites import rewrite_sites
 from freni_udf.xlsx.graph import Graph
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.plain.expand import EXPLAINS
-from freni_udf.xlsx.plain.formulas import PlainFormula, flat, seen_in
+from freni_udf.xlsx.plain.formulas import PlainFormula, seen_in
 from freni_udf.xlsx.plain.lookups import COLUMNS, Lookups
 from freni_udf.xlsx.references import Position, cell_name
 from freni_udf.xlsx.sheet import Cell, Sheet

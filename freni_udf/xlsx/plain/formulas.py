@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from freni_udf.catalog.arguments import Word
 from freni_udf.catalog.tree import Call, Literal, Node, Site, Verbatim, formula_text, unwrap, walk
@@ -11,6 +11,7 @@ from freni_udf.cells import CellError
 from freni_udf.formulas import CATALOG
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.engine.embedded import CallMade
+from freni_udf.xlsx.engine.support import flat
 from freni_udf.xlsx.formula import function_key
 from freni_udf.xlsx.plain.expand import EXPLAINS, Obstacle, as_node, expand, hint
 from freni_udf.xlsx.plain.lookups import Lookups
@@ -24,10 +25,6 @@ class Seen(NamedTuple):
 
     texts: frozenset[int] = frozenset()
     ranges: frozenset[int] = frozenset()
-
-
-def flat(value: Any) -> list[Any]:
-    return [cell for row in value for cell in row] if isinstance(value, list) else [value]
 
 
 def seen_in(calls: Iterable[CallMade]) -> dict[Site | None, Seen]:
