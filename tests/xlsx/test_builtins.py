@@ -189,3 +189,9 @@ def test_generated_workbooks(seed, office):
     content = book({**DATA, **cells}, {"mu": "0.3"})
     assert sum(type(value) is float for value in values(computed(content)).values()) > 200
     assert not agree_everywhere(content, office)
+
+
+def test_an_overflow_is_an_error_and_never_infinity():
+    formulas = {"A1": "=B1+B1", "A2": "=-B1-B1", "A3": "=SUMPRODUCT(B1:B1,B1:B1)", "A4": "=IFERROR(A1,7)"}
+    found = values(computed(book({"B1": 1e308, **formulas})))
+    assert [found[at] for at in formulas] == ["#NUM!", "#NUM!", "#NUM!", 7]

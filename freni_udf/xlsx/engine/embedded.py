@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 import re
 from collections.abc import Iterator
@@ -104,14 +105,15 @@ class Calculation:
         return results
 
     def _reporting(self, function: Callable[..., Any]) -> Callable[..., Any]:
-        """The engine makes #VALUE! of an exception, which must not pass for a result."""
+        """The engine makes #VALUE! of an exception, and takes infinity for a number: neither is a result."""
 
         def reporting(*arguments: Any) -> Any:
             try:
-                return function(*arguments)
+                result = function(*arguments)
             except BaseException as error:
                 self._faults.append(error)
                 raise
+            return support.error("#NUM!") if type(result) is float and not math.isfinite(result) else result
 
         return reporting
 
