@@ -87,9 +87,13 @@ def _parser() -> argparse.ArgumentParser:
     inputs = command("inputs", "inputs", "list what --set can set, and the named results", "FILE")
     inputs.add_argument("--json", action="store_true", help="list them for a program")
 
-    command("recalc", "compute", "recompute workbooks and store the values", "FILES", "[-o]", "--set", *computing)
+    command(
+        "recalc", "recalc_and_check", "recompute workbooks and store the values", "FILES", "[-o]", "--set", *computing
+    )
 
-    check = command("check", "compute", "fail on error cells, failed checks and stale values", "FILES", *computing)
+    check = command(
+        "check", "recalc_and_check", "fail on error cells, failed checks and stale values", "FILES", *computing
+    )
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     check.add_argument("--json", action="store_true", help="report for a program")
 

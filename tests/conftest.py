@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from freni_udf.cli import main
-from freni_udf.compute.libreoffice.office import find_soffice, private_office
+from freni_udf.engine.libreoffice.office import find_soffice, private_office
 from freni_udf.errors import Refusal
 
 

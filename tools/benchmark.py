@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from freni_udf.call_names import DOTTED
-from freni_udf.compute.libreoffice.extension import extension_files
-from freni_udf.compute.libreoffice.office import Office, clean_environment, run
+from freni_udf.engine.libreoffice.extension import extension_files
+from freni_udf.engine.libreoffice.office import Office, clean_environment, run
 from freni_udf.templates.saving import new_workbook, saved
 
 WORKBOOKS = Path(__file__).parent.parent / "workbooks"

@@ -18,7 +18,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from freni_udf.compute.libreoffice.office import Office, clean_environment
+from freni_udf.engine.libreoffice.office import Office, clean_environment
 
 WORKBOOKS = Path(__file__).parent.parent / "workbooks"
 SHEET = Path("en", "hoist_brake.xlsx")

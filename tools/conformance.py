@@ -13,10 +13,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from freni_udf.compute.builtin.embedded import Computation
-from freni_udf.compute.engines import open_workbook
-from freni_udf.compute.graph import Graph
-from freni_udf.compute.staleness import differing_cells
+from freni_udf.engine.builtin.embedded import Computation
+from freni_udf.engine.engines import open_workbook
+from freni_udf.engine.graph import Graph
+from freni_udf.engine.staleness import differing_cells
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.package import read_file

@@ -14,7 +14,7 @@ from freni_udf.catalog.arguments import Flag, Number, Parameter, Word
 from freni_udf.catalog.function import Function
 from freni_udf.catalog.reference import by_topic, entry
 from freni_udf.commands.build import built
-from freni_udf.compute.builtin.builtins import PARAMETERS
+from freni_udf.engine.builtin.builtins import PARAMETERS
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.lookups import TABLES
 from freni_udf.language import LANGUAGES

@@ -6,9 +6,9 @@ from argparse import Namespace
 
 from freni_udf import progress
 from freni_udf.commands.reporting import report
-from freni_udf.compute.engines import open_workbook
 from freni_udf.editions.converting import has_solver, in_edition
 from freni_udf.editions.steps import suffix_of
+from freni_udf.engine.engines import open_workbook
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.templates.chart_values import with_stored_charts

@@ -7,9 +7,9 @@ from argparse import Namespace
 
 from freni_udf.cells import CellError
 from freni_udf.commands.reporting import complain, say
-from freni_udf.compute.engines import Engines, open_workbook
-from freni_udf.compute.inputs.listing import Listed, inputs_and_results
+from freni_udf.engine.engines import Engines, open_workbook
 from freni_udf.errors import Refusal
+from freni_udf.inputs.listing import Listed, inputs_and_results
 from freni_udf.xlsx.package import read_file
 from freni_udf.xlsx.values import shown
 

@@ -6,9 +6,9 @@ from argparse import Namespace
 
 from freni_udf import progress
 from freni_udf.commands.reporting import report
-from freni_udf.compute.engines import Engines, is_ods
-from freni_udf.compute.libreoffice.engine import copy_for_calc
-from freni_udf.compute.recalc import troubles
+from freni_udf.engine.engines import Engines, is_ods
+from freni_udf.engine.libreoffice.engine import copy_for_calc
+from freni_udf.engine.outcome import troubles
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.xlsx.package import read_file

@@ -12,7 +12,7 @@ from freni_udf import progress
 from freni_udf.errors import FreniError
 
 if TYPE_CHECKING:
-    from freni_udf.compute.check import Failure
+    from freni_udf.engine.failures import Failure
 
 
 def explained(error: Exception) -> str:

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from freni_udf.call_names import is_our_addin, rename_calls
 from freni_udf.catalog.arguments import Word
 from freni_udf.catalog.function import Function
-from freni_udf.compute.builtin.embedded import calculate
-from freni_udf.compute.recalc import recalculate
+from freni_udf.engine.builtin.embedded import calculate
+from freni_udf.engine.outcome import recalculate
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.formula_sites import rewrite_sites, with_calls_renamed

@@ -7,10 +7,10 @@ from contextlib import suppress
 from functools import cache
 from pathlib import PurePath
 
-from freni_udf.compute.failures import Failure
-from freni_udf.compute.inputs.listing import by_place, value_at
-from freni_udf.compute.inputs.naming import Directory
+from freni_udf.engine.failures import Failure
 from freni_udf.errors import Refusal
+from freni_udf.inputs.listing import by_place, value_at
+from freni_udf.inputs.naming import Directory
 from freni_udf.language import Text
 from freni_udf.report import own_part
 from freni_udf.report.calls import Calls

@@ -12,8 +12,6 @@ from freni_udf.catalog.arguments import Flag, Number, Parameter
 from freni_udf.catalog.derive import derive
 from freni_udf.catalog.function import Function
 from freni_udf.cells import CellError
-from freni_udf.compute.inputs.listing import shown_unit
-from freni_udf.compute.inputs.naming import Place
 from freni_udf.errors import FreniError
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.figures import rounded, told_apart
@@ -21,6 +19,8 @@ from freni_udf.expression.tree import OMITTED, Call, Node, Operation, unwrap, wa
 from freni_udf.expression.typeset import Math, symbol, words
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import PASSED, function_named, kind_named
+from freni_udf.inputs.listing import shown_unit
+from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.calls import Taken, is_ours
 from freni_udf.report.document import Line, Paragraph, Row, Step

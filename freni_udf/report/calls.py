@@ -8,11 +8,11 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from freni_udf.compute.builtin.embedded import CallMade, Computation
-from freni_udf.compute.inputs.naming import Place
+from freni_udf.engine.builtin.embedded import CallMade, Computation
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Literal, Node, call, formula_text, transform, walk
 from freni_udf.formulas import CATALOG
+from freni_udf.inputs.naming import Place
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.formula import Formula, function_key, moved_down
 from freni_udf.xlsx.references import Reference, address

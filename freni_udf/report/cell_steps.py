@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 
 from freni_udf.call_names import rename_calls
-from freni_udf.compute.inputs.listing import shown_unit, to_the_right, value_at
-from freni_udf.compute.inputs.naming import Place
 from freni_udf.expression.arithmetic import FUNCTIONS, Quantity
 from freni_udf.expression.tree import Call, Literal, Node, Operation, op, unwrap, walk
 from freni_udf.expression.typeset import words
+from freni_udf.inputs.listing import shown_unit, to_the_right, value_at
+from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.call_lines import CallLines
 from freni_udf.report.calls import is_ours

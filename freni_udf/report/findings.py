@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from freni_udf.compute.failures import Failure
+from freni_udf.engine.failures import Failure
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Frame, Heading, Items, Tone
 

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from freni_udf.catalog.function import Function, Source
-from freni_udf.compute.failures import Labels
-from freni_udf.compute.inputs.listing import value_at
-from freni_udf.compute.inputs.naming import Directory, Place
+from freni_udf.engine.failures import Labels
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.tree import OMITTED, Call, Node, formula_text, unwrap, walk
+from freni_udf.inputs.listing import value_at
+from freni_udf.inputs.naming import Directory, Place
 from freni_udf.language import Text
 from freni_udf.report.calls import Calls, is_ours
 from freni_udf.xlsx.references import Reference, address, cell_name

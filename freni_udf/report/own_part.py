@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from freni_udf.catalog.function import Source
 from freni_udf.cells import CellError
-from freni_udf.compute.failures import Failure
-from freni_udf.compute.inputs.naming import Place
+from freni_udf.engine.failures import Failure
 from freni_udf.errors import Refusal
+from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.cell_steps import cell_step
 from freni_udf.report.document import Block, Fields, Heading, Items, Paragraph, Row, Table, Tone

@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from freni_udf.cells import CellError
-from freni_udf.compute.inputs import AUTOMATIC
-from freni_udf.compute.inputs.listing import shown_unit, value_at
-from freni_udf.compute.inputs.naming import Place
-from freni_udf.compute.inputs.settings import CellSettings
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.figures import USUAL_DIGITS, after_a_number, rounded
 from freni_udf.expression.tree import Node, Verbatim
+from freni_udf.inputs import AUTOMATIC
+from freni_udf.inputs.listing import shown_unit, value_at
+from freni_udf.inputs.naming import Place
+from freni_udf.inputs.settings import CellSettings
 from freni_udf.report.changes import changed_cells
 from freni_udf.report.values import TRUTH
 from freni_udf.templates import fingerprints, grid, messages

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from freni_udf.compute.check import Failure
-from freni_udf.compute.inputs import NamedCell, named_cells
+from freni_udf.engine.failures import Failure
+from freni_udf.inputs import NamedCell, named_cells
 from freni_udf.templates.recognition import marked_sheets
 from freni_udf.xlsx.references import address
 from freni_udf.xlsx.workbook import Workbook

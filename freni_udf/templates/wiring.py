@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
-from freni_udf.compute.inputs import AUTOMATIC
 from freni_udf.expression.tree import literal_text
+from freni_udf.inputs import AUTOMATIC
 from freni_udf.language import Text
 from freni_udf.templates import expressions, grid, messages
 from freni_udf.templates.grid import AUTO_FIGURE, CHOICE, LABEL, SOURCE, UNIT, VALUE, Aside, key

@@ -3,7 +3,7 @@
 Each function raises `freni_udf.FreniError`, with the cause in words, if it cannot do its job.
 """
 
-from freni_udf.compute.failures import Failure
+from freni_udf.engine.failures import Failure
 from freni_udf.workbooks.batching import Batched, batch
 from freni_udf.workbooks.checking import Checked, check
 from freni_udf.workbooks.recalculating import Recalculated, recalc

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from freni_udf import progress
-from freni_udf.compute.engines import Engines, is_ods, open_workbook
-from freni_udf.compute.failures import Failure
+from freni_udf.engine.engines import Engines, is_ods, open_workbook
+from freni_udf.engine.failures import Failure
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.workbooks.checking import standing_warnings
@@ -18,8 +18,8 @@ from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import read_file
 
 if TYPE_CHECKING:
-    from freni_udf.compute.cases.table import Table
-    from freni_udf.compute.inputs import Form
+    from freni_udf.batch.table import Table
+    from freni_udf.inputs import Form
 
 # Each case as headings and their values: {"case": "A", "load [kN]": 20}.
 Cases = Iterable[Mapping[str, "str | float | None"]]
@@ -39,8 +39,8 @@ class Batched(NamedTuple):
 
 
 def _table(cases: FilePath | Cases, form: Form) -> Table:
-    from freni_udf.compute.cases.grid import grid_of, grids_in
-    from freni_udf.compute.cases.table import read_table
+    from freni_udf.batch.grid import grid_of, grids_in
+    from freni_udf.batch.table import read_table
 
     if not isinstance(cases, (str, PathLike)):
         return read_table([grid_of(cases)], form)
@@ -51,7 +51,7 @@ def _table(cases: FilePath | Cases, form: Form) -> Table:
 
 
 def _check_output(output: Path, sources: Sequence[Path]) -> None:
-    from freni_udf.compute.cases.saving import WRITERS
+    from freni_udf.batch.saving import WRITERS
 
     if output.suffix.lower() not in WRITERS:
         raise Refusal(f"{output} must end in .csv, .xlsx or .json")
@@ -92,9 +92,9 @@ def batch(
     `reports` are folders for each case's own files. A case that cannot be read is listed in `problems`, and stops no
     other. With more than one of `processes`, a script must guard its start with `if __name__ == "__main__":`.
     """
-    from freni_udf.compute.cases.columns import Answer
-    from freni_udf.compute.cases.saving import WRITERS, file_stems
-    from freni_udf.compute.inputs import Form
+    from freni_udf.batch.columns import Answer
+    from freni_udf.batch.saving import WRITERS, file_stems
+    from freni_udf.inputs import Form
     from freni_udf.workbooks.case_worker import Job, Team, Worker
 
     path, target = Path(file), None if output is None else Path(output)

@@ -14,16 +14,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from freni_udf import progress
-from freni_udf.compute.cases.columns import Answer, Columns
-from freni_udf.compute.cases.pruning import pruned
-from freni_udf.compute.cases.table import Case
-from freni_udf.compute.engines import Engines, open_workbook
-from freni_udf.compute.failures import Failure
-from freni_udf.compute.inputs import Form
-from freni_udf.compute.inputs.listing import by_place, value_at
-from freni_udf.compute.repeated import Repeated
+from freni_udf.batch.columns import Answer, Columns
+from freni_udf.batch.pruning import pruned
+from freni_udf.batch.table import Case
+from freni_udf.engine.engines import Engines, open_workbook
+from freni_udf.engine.failures import Failure
+from freni_udf.engine.repeated import Repeated
 from freni_udf.errors import FreniError, Refusal
-from freni_udf.workbooks.opening import Computed
+from freni_udf.inputs import Form
+from freni_udf.inputs.listing import by_place, value_at
+from freni_udf.workbooks.opening import ComputedWorkbook
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.sheet import Sheet
 
@@ -90,12 +90,12 @@ class Worker:
         """Compute the workbook as it stands, and list the values that were kept. Refuses what no case could mend."""
         if self.engines.engine == "builtin":
             return self.repeated.outcome({}).kept
-        return Computed(self.job.path, self.job.content, self.engines).kept
+        return ComputedWorkbook(self.job.path, self.job.content, self.engines).kept
 
     def _in_full(self, case: Case, stem: str) -> Done:
         """By the very steps of `recalc` and `report`."""
         job = self.job
-        computed = Computed(job.path, job.content, self.engines, case.settings)
+        computed = ComputedWorkbook(job.path, job.content, self.engines, case.settings)
         sheets, fresh = dict(zip(self.form.book.sheets, computed.book.sheets)), by_place(computed.results)
         answer = self.columns.answer([value_at((sheets[sheet], at), fresh) for sheet, at in self.columns.wanted])
         report = None

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from freni_udf import progress
-from freni_udf.compute.engines import Engines
-from freni_udf.compute.failures import Failure
-from freni_udf.workbooks.opening import Computed, FilePath, Inputs, engines_for
+from freni_udf.engine.engines import Engines
+from freni_udf.engine.failures import Failure
+from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import read_file
 from freni_udf.xlsx.workbook import Workbook
@@ -28,9 +28,9 @@ class Checked(NamedTuple):
         return self.passed
 
 
-def failures_in(computed: Computed) -> list[Failure]:
+def failures_in(computed: ComputedWorkbook) -> list[Failure]:
     """Error cells, failed checks and stale values. Values that the inputs just set have changed are not stale."""
-    from freni_udf.compute.check import check as find_failures
+    from freni_udf.checking.failing_cells import check as find_failures
 
     failures = find_failures(computed.book, computed.results)
     if computed.book.lambdas.present:
@@ -56,9 +56,9 @@ def standing_warnings(book: Workbook, kept: list[Failure]) -> list[Failure]:
     return warnings
 
 
-def suspect_arguments(computed: Computed) -> list[Failure]:
+def suspect_arguments(computed: ComputedWorkbook) -> list[Failure]:
     """Arguments of our functions that are probably not what the user meant."""
-    from freni_udf.compute.warnings import suspicions
+    from freni_udf.checking.warnings import suspicions
 
     return suspicions(computed.book, computed.results)
 
@@ -78,7 +78,7 @@ def check(
     """
     path = Path(file)
     with engines_for(engine, keep_unknown) as engines:
-        computed = Computed(path, read_file(path), engines, inputs)
+        computed = ComputedWorkbook(path, read_file(path), engines, inputs)
     failures, warnings = (
         failures_in(computed),
         [*standing_warnings(computed.book, computed.kept), *suspect_arguments(computed)],

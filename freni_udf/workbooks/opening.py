@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Union
 
-from freni_udf.compute.engines import Engines, is_ods
+from freni_udf.engine.engines import Engines, is_ods
 from freni_udf.errors import Refusal
 from freni_udf.language import LANGUAGES
 from freni_udf.xlsx.workbook import Workbook
@@ -30,7 +30,7 @@ def engines_for(engine: str | Engines, keep_unknown: bool) -> AbstractContextMan
     return Engines(engine, keep_unknown)
 
 
-class Computed:
+class ComputedWorkbook:
     """The workbook that `content` holds, with `inputs` filled in and every formula computed. Nothing is written.
 
     `opened` is that workbook, if the caller has opened it already.
@@ -45,7 +45,7 @@ class Computed:
             raise Refusal("--set needs an .xlsx or .xlsm")
         self.book = original = opened or engines.open(path, content)
         if self.inputs:
-            from freni_udf.compute.inputs import with_inputs
+            from freni_udf.inputs import with_inputs
 
             self.book = Workbook(with_inputs(original, self.inputs))
         self.results, self.kept = engines.outcome(path, self.book, original if self.inputs else None)

@@ -6,18 +6,18 @@ from pathlib import Path
 
 from freni_udf import progress
 from freni_udf.cells import CellError
-from freni_udf.compute.engines import Engines, is_ods
-from freni_udf.compute.recalc import changes, troubles
+from freni_udf.engine.engines import Engines, is_ods
+from freni_udf.engine.outcome import changes, troubles
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
-from freni_udf.workbooks.opening import Computed, FilePath, Inputs, engines_for
+from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, engines_for
 from freni_udf.xlsx.package import read_file
 
 
 class Recalculated:
     """What `recalc` did. `done["verdict"]` or `done["Sheet1!B7"]` gives a cell's value, as its sheet shows it."""
 
-    def __init__(self, file: Path, computed: Computed) -> None:
+    def __init__(self, file: Path, computed: ComputedWorkbook) -> None:
         # The file that holds the values.
         self.file = file
         # How many cells were computed.
@@ -32,8 +32,8 @@ class Recalculated:
 
     def __getitem__(self, name: str) -> float | str | bool | None:
         """The value of the cell with this name or address. An error is its code, such as "#NUM!"; a blank is None."""
-        from freni_udf.compute.inputs.listing import by_place, value_at
-        from freni_udf.compute.inputs.naming import Directory
+        from freni_udf.inputs.listing import by_place, value_at
+        from freni_udf.inputs.naming import Directory
 
         cell = Directory(self._computed.book).find(name)
         if cell is None:
@@ -68,7 +68,7 @@ def recalc(
     content = read_file(path)
     _check_target(path, None if output is None else target)
     with engines_for(engine, keep_unknown) as engines:
-        computed = Computed(path, content, engines, inputs)
+        computed = ComputedWorkbook(path, content, engines, inputs)
         progress.show(f"Writing {target}")
         fresh = engines.office.convert(content, ".ods", "ods") if is_ods(path) else computed.fresh_content
     if output is not None:

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from freni_udf import progress
-from freni_udf.compute.engines import Engines
+from freni_udf.engine.engines import Engines
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
 from freni_udf.workbooks.checking import failures_in, standing_warnings, suspect_arguments
-from freni_udf.workbooks.opening import Computed, FilePath, Inputs, check_language, engines_for
+from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, check_language, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import Package, read_file
 from freni_udf.xlsx.workbook import Workbook
@@ -76,7 +76,7 @@ class _Draft:
                     # Until Typst runs, the two threads would only hold each other up.
                     started.wait()
 
-    def if_true_to(self, computed: Computed) -> tuple[Typeset, Findings] | None:
+    def if_true_to(self, computed: ComputedWorkbook) -> tuple[Typeset, Findings] | None:
         """The draft, if every stored value is exactly the computed one and `check` has nothing to add."""
         if self._thread is None:
             return None
@@ -90,7 +90,9 @@ class _Draft:
 
 
 @room_for_deep_formulas()
-def typeset_report(computed: Computed, language: str | None, name: str, content: bytes) -> tuple[Typeset, Findings]:
+def typeset_report(
+    computed: ComputedWorkbook, language: str | None, name: str, content: bytes
+) -> tuple[Typeset, Findings]:
     """The report of a computed workbook, with `content` attached under `name`; and what its first page lists."""
     from freni_udf.report.building import Builder
     from freni_udf.report.pdf import Attachment, typeset
@@ -129,7 +131,7 @@ def report(
         content = read_file(path)
         book = engines.open(path, content)
         draft = None if inputs else _Draft(book, path.name, content)
-        computed = Computed(path, content, engines, inputs, book)
+        computed = ComputedWorkbook(path, content, engines, inputs, book)
     progress.show(f"Typesetting {target}")
     attached = computed.fresh_content if computed.inputs else computed.content
     pdf, findings = (draft and draft.if_true_to(computed)) or typeset_report(computed, language, path.name, attached)

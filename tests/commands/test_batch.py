@@ -13,7 +13,7 @@ import pytest
 
 from freni_udf import progress
 from freni_udf import workbooks as api
-from freni_udf.compute.cases.saving import file_stems
+from freni_udf.batch.saving import file_stems
 from tests.support.books import as_bytes, book, computed, edited, load, saved, values
 from tests.support.printed import pages
 

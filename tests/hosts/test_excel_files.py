@@ -10,8 +10,8 @@ from olefile import OleFileIO
 from oletools.olevba import VBA_Parser
 from pyopenvba import ExcelFile
 
-from freni_udf.compute.builtin.builtins import PARAMETERS
 from freni_udf.editions.excel import vba
+from freni_udf.engine.builtin.builtins import PARAMETERS
 from freni_udf.formulas import CATALOG
 from freni_udf.hosts.excel import install
 from freni_udf.xlsx.references import read_corners

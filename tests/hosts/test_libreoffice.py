@@ -12,8 +12,8 @@ from openpyxl.styles import Protection
 
 import freni_udf
 from freni_udf.catalog.tips import tip
-from freni_udf.compute.libreoffice.extension import extension_files
-from freni_udf.compute.libreoffice.office import Office, run, usual_places
+from freni_udf.engine.libreoffice.extension import extension_files
+from freni_udf.engine.libreoffice.office import Office, run, usual_places
 from freni_udf.files import addin_folder
 from freni_udf.formulas import CATALOG
 from freni_udf.hosts.libreoffice import install
@@ -150,7 +150,7 @@ def test_install_for_real_as_an_ordinary_user(soffice):
     script = (
         "import os, sys, encodings.cp437, freni_udf.commands.hosts, freni_udf.hosts.libreoffice.install as i; "
         "from freni_udf.cli import main\n"
-        "from freni_udf.compute.libreoffice.extension import extension_files; from freni_udf.files import zipped\n"
+        "from freni_udf.engine.libreoffice.extension import extension_files; from freni_udf.files import zipped\n"
         "built = zipped(extension_files().items()); i.build_extension = lambda: built\n"
         "if os.geteuid() == 0: os.setgroups([]); os.setgid(65534); os.setuid(65534)\n"
         "main(['install', 'libreoffice']); main(['doctor'])\n"

@@ -8,8 +8,8 @@ import time
 
 import pytest
 
-from freni_udf.compute.libreoffice.extension import extension_files
-from freni_udf.compute.libreoffice.office import Office, run
+from freni_udf.engine.libreoffice.extension import extension_files
+from freni_udf.engine.libreoffice.office import Office, run
 from freni_udf.files import zipped
 from freni_udf.formulas import CATALOG
 from freni_udf.hosts.libreoffice.package import installed_files

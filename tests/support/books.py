@@ -9,8 +9,8 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from freni_udf.compute.builtin import embedded
-from freni_udf.compute.libreoffice import engine as calc
+from freni_udf.engine.builtin import embedded
+from freni_udf.engine.libreoffice import engine as calc
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.workbook import Workbook
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import pint
 import pytest
 
-from freni_udf.compute.engines import Engines
+from freni_udf.engine.engines import Engines
 from freni_udf.report.building import Builder
 from freni_udf.report.document import Step
-from freni_udf.workbooks.opening import Computed
+from freni_udf.workbooks.opening import ComputedWorkbook
 
 _NUMBER = re.compile(
     r'(?<!upright\()"(−?[0-9][0-9.,]*)"(?: times 10\^\((-?[0-9]+)\))?(?:(?: thin )?upright\("([^"]*)"\))?'
@@ -36,7 +36,7 @@ def pages(pdf):
 
 def document_of(path, inputs=(), language=None):
     """What a workbook's report says, before it is typeset."""
-    computed = Computed(Path(path), Path(path).read_bytes(), Engines("builtin"), inputs)
+    computed = ComputedWorkbook(Path(path), Path(path).read_bytes(), Engines("builtin"), inputs)
     return Builder(computed.book, computed.results, "a.xlsx", language).document([], [])[0]
 
 

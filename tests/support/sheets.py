@@ -3,8 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from freni_udf.compute.inputs import named_cells
-from freni_udf.compute.repeated import Repeated
+from freni_udf.engine.repeated import Repeated
+from freni_udf.inputs import named_cells
 from freni_udf.templates.collection import design_sheets
 from freni_udf.templates.model import Choice
 from tests.support.books import opened

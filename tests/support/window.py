@@ -9,7 +9,7 @@ import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from freni_udf.compute.libreoffice.office import clean_environment
+from freni_udf.engine.libreoffice.office import clean_environment
 
 TOOLS = ("Xvfb", "openbox", "xdotool", "wmctrl", "xclip", "setxkbmap")
 NOBODY = 65534

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from freni_udf.compute.failures import Failure
 from freni_udf.editions.excel.macros import has_old_runtime
+from freni_udf.engine.failures import Failure
 from freni_udf.xlsx.workbook import Workbook
 
 _OLD_MACROS = (

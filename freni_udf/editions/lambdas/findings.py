@@ -9,13 +9,13 @@ from typing import Any
 from freni_udf import __version__, cells
 from freni_udf.catalog.arguments import Flag, Number, Word
 from freni_udf.catalog.function import Function
-from freni_udf.compute.builtin.embedded import CallMade
-from freni_udf.compute.failures import Failure, Labels
 from freni_udf.editions.lambdas.reading import DIAMETER_SIGNS
 from freni_udf.editions.lambdas.recipes import has_recipe
 from freni_udf.editions.lambdas.vocabulary import FLAG_WORDS, UnitRules, kind_names, unit_rules, units_by_key
 from freni_udf.editions.plain.watching import Watched
 from freni_udf.editions.spellings import ANY_CASE, EXACT_CASE
+from freni_udf.engine.builtin.embedded import CallMade
+from freni_udf.engine.failures import Failure, Labels
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import function_named, kind_named
 from freni_udf.language import quoted

@@ -7,11 +7,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from freni_udf.cells import CellError
-from freni_udf.compute.builtin.embedded import CallMade, Computation
-from freni_udf.compute.builtin.support import flat
-from freni_udf.compute.graph import Graph
 from freni_udf.editions.plain.expand import EXPLAINS, HINT
 from freni_udf.editions.plain.watching import Place, Watched, unknown_in
+from freni_udf.engine.builtin.embedded import CallMade, Computation
+from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.graph import Graph
 from freni_udf.errors import Refusal
 from freni_udf.xlsx.references import cell_name
 from freni_udf.xlsx.sheet import Cell, Sheet

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from freni_udf.cells import CellError
-from freni_udf.compute.builtin.embedded import CallMade, Computation
-from freni_udf.compute.builtin.support import flat
-from freni_udf.compute.recalc import is_failed_check
 from freni_udf.editions.plain.comparing import compare
 from freni_udf.editions.plain.formulas import PlainFormula, seen_in
 from freni_udf.editions.plain.lookups import COLUMNS, Lookups
 from freni_udf.editions.plain.watching import Place, Watched
 from freni_udf.editions.steps import calls_any, drop_calculation_order
+from freni_udf.engine.builtin.embedded import CallMade, Computation
+from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.outcome import is_failed_check
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Literal, formula_text
 from freni_udf.formulas import CATALOG

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Callable
 
-from freni_udf.compute.builtin.embedded import CallMade, Computation
 from freni_udf.editions.plain.expand import as_node
 from freni_udf.editions.steps import calls_any
+from freni_udf.engine.builtin.embedded import CallMade, Computation
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Literal, Node, Site, Verbatim, call, transform, walk
 from freni_udf.formulas import CATALOG

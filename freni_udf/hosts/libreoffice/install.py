@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import freni_udf
-from freni_udf.compute.libreoffice import office
-from freni_udf.compute.libreoffice.extension import IDENTIFIER
+from freni_udf.engine.libreoffice import office
+from freni_udf.engine.libreoffice.extension import IDENTIFIER
 from freni_udf.errors import Refusal
 from freni_udf.hosts.finding import Finding
 from freni_udf.hosts.libreoffice.package import build_extension

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from freni_udf import progress
 from freni_udf.catalog.reference import entry
-from freni_udf.compute.libreoffice.extension import extension_files, node, settings, text_property
+from freni_udf.engine.libreoffice.extension import extension_files, node, settings, text_property
 from freni_udf.files import addin_folder, zipped
 from freni_udf.formulas import CATALOG
 from freni_udf.language import LANGUAGES, Text, same

@@ -10,8 +10,8 @@ from typing import Callable
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from freni_udf.compute.inputs import AUTOMATIC, TEXT
 from freni_udf.expression.tree import literal_text
+from freni_udf.inputs import AUTOMATIC, TEXT
 from freni_udf.language import Text
 from freni_udf.templates import expressions, fingerprints, grid, messages
 from freni_udf.templates.grid import AUTO_FIGURE, CHOICE, EQUATION, LABEL, SOURCE, SYMBOL, UNIT, VALUE, Aside

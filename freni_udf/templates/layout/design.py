@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
-from freni_udf.compute.inputs import TEXT
+from freni_udf.inputs import TEXT
 from freni_udf.language import Text
 from freni_udf.templates import expressions, grid, messages
 from freni_udf.templates.chart_data import ChartData

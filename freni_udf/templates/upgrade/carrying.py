@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from freni_udf.compute.inputs import AUTOMATIC, TEXT, NamedCell, named_cells
 from freni_udf.editions.converting import edition_of, in_edition
 from freni_udf.editions.steps import with_fresh_values
 from freni_udf.errors import FreniError, Refusal
+from freni_udf.inputs import AUTOMATIC, TEXT, NamedCell, named_cells
 from freni_udf.language import LANGUAGES
 from freni_udf.templates.chart_values import with_stored_charts
 from freni_udf.templates.collection import template

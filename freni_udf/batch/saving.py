@@ -1,0 +1,91 @@
+"""A batch's results as a .csv, .xlsx or .json file, and a safe name for each case's own files."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Callable
+
+from freni_udf.batch.columns import Result, ResultRow
+from freni_udf.xlsx.values import number_text
+
+# Windows keeps these names for devices, whatever follows the dot.
+_DEVICE = re.compile(r"(?i)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?")
+_LONGEST_STEM = 60
+_NOT_FOR_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def _csv_field(value: Result) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would run this as a formula on opening the file.
+        return f"'{value}" if re.match(r"\s*[=+@-]|[\t\r]", value) else value
+    return "" if value is None else str(value).upper() if isinstance(value, bool) else number_text(value).decode()
+
+
+def _as_csv(rows: Sequence[ResultRow]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([map(_csv_field, rows[0]), *(map(_csv_field, row.values()) for row in rows)])
+    return text.getvalue().encode(errors="replace")
+
+
+def _as_json(rows: Sequence[ResultRow]) -> bytes:
+    return ("[\n" + ",\n".join(f"  {json.dumps(row)}" for row in rows) + "\n]\n").encode()
+
+
+def _as_xlsx(rows: Sequence[ResultRow]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import Cell, WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    workbook = Workbook(write_only=True)
+    sheet = workbook.create_sheet("Results")
+    sheet.freeze_panes = "B2"
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(rows[0]))}{len(rows) + 1}"
+    for column, heading in enumerate(rows[0], 1):
+        widest = max(len(text) for text in (heading, *(row[heading] for row in rows)) if isinstance(text, str))
+        sheet.column_dimensions[get_column_letter(column)].width = min(max(widest + 4, 12), 60)
+
+    def text_cell(text: str, is_bold: bool = False) -> Cell:
+        cell = WriteOnlyCell(sheet, _NOT_FOR_XML.sub("\ufffd", text))
+        # Or text that starts with = would be a formula.
+        cell.data_type = "s"
+        if is_bold:
+            cell.font = Font(bold=True)
+        return cell
+
+    sheet.append([text_cell(heading, is_bold=True) for heading in rows[0]])
+    for row in rows:
+        sheet.append([text_cell(value) if isinstance(value, str) else value for value in row.values()])
+    content = io.BytesIO()
+    workbook.save(content)
+    return content.getvalue()
+
+
+# How to write the results, by the file's extension.
+WRITERS: dict[str, Callable[[Sequence[ResultRow]], bytes]] = {".csv": _as_csv, ".xlsx": _as_xlsx, ".json": _as_json}
+
+
+def _key(stem: str) -> str:
+    """Windows and macOS take names that differ only in case or in how an accent is encoded for one."""
+    return unicodedata.normalize("NFKC", stem).upper().casefold()
+
+
+def file_stems(names: Iterable[str], reserved: Iterable[str] = ()) -> list[str]:
+    """A file name without extension for each case: never a path, and unlike every other and every reserved one."""
+    taken, stems = {*map(_key, reserved)}, []
+    last_number: dict[str, int] = {}
+    for name in names:
+        stem = re.sub(r"[^\w .,+()-]+", "_", unicodedata.normalize("NFC", name))[:_LONGEST_STEM]
+        stem = re.sub(r"\.\.+", "_", stem).strip(" .").lstrip("-") or "case"
+        free = stem = f"_{stem}" if _DEVICE.fullmatch(stem) else stem
+        while _key(free) in taken:
+            last_number[stem] = last_number.get(stem, 1) + 1
+            free = f"{stem} ({last_number[stem]})"
+        taken.add(_key(free))
+        stems.append(free)
+    return stems

@@ -1,0 +1,161 @@
+"""What is wrong in a workbook: error cells, failed checks and stale values, each with its reason."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cached_property
+
+from freni_udf.cells import CellError
+from freni_udf.engine.builtin.embedded import CallMade, Computation
+from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.failures import Failure, Labels
+from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, Graph, Marks
+from freni_udf.engine.outcome import is_failed_check, shows_failure
+from freni_udf.engine.unknown import Place
+from freni_udf.errors import Refusal
+from freni_udf.expression.tree import Call, Node, Verbatim, walk
+from freni_udf.formulas import CATALOG
+from freni_udf.formulas.helpers import FAILED
+from freni_udf.xlsx import limits
+from freni_udf.xlsx.formula import Formula, function_key
+from freni_udf.xlsx.references import Reference, cell_name
+from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.values import Value, agree, shown
+from freni_udf.xlsx.workbook import Results, Workbook
+
+__all__ = ["Failure", "check"]
+
+_MEANINGS = {
+    "#DIV/0!": "division by zero",
+    "#N/A": "a value is not available, or a look-up found nothing",
+    "#NAME?": "a name is not defined",
+    "#NULL!": "two ranges do not meet",
+    "#NUM!": "a number is out of range",
+    "#REF!": "a reference points to cells that are gone",
+    "#VALUE!": "a value is of the wrong kind",
+}
+
+
+class _Checker:
+    def __init__(self, book: Workbook, results: Results) -> None:
+        self.book, self.results, self.graph = book, results, Graph(book)
+        self._origins: dict[Place, tuple[str, str]] = {}
+
+    @cached_property
+    def _watched(self) -> Computation | None:
+        """The workbook computed once more, with every call to our functions recorded."""
+        with suppress(Refusal):
+            return Computation(self.book, watching=True, tolerant=True)
+        return None
+
+    @cached_property
+    def _errors(self) -> Marks:
+        return Marks(
+            (sheet, (cell.row, cell.column))
+            for sheet, values in self.results.items()
+            for cell, value in zip(sheet.cells, values)
+            if isinstance(value, CellError)
+        )
+
+    def _own_calls(self, sheet: Sheet, formula: Formula) -> list[Call]:
+        return [call for call in self.graph.study(sheet, formula).calls or () if call.name in CATALOG]
+
+    def _calls_in(self, sheet: Sheet, cell: Cell) -> list[CallMade]:
+        if not self._own_calls(sheet, cell.formula) or self._watched is None:
+            return []
+        row = cell.formula.row if cell.formula.array else cell.row
+        return self._watched.calls.get((sheet, (row, cell.formula.column)), [])
+
+    def _origin(self, sheet: Sheet, cell: Cell, code: str) -> tuple[str, str]:
+        """The cell in which an error began, and why."""
+        passed: set[Place] = set()
+        while (place := (sheet, (cell.row, cell.column))) not in self._origins:
+            passed.add(place)
+            array = cell.formula.array
+            element = (cell.row - array.top, cell.column - array.left) if array and array.size > 1 else None
+            reason = next(filter(None, (made.reason(element) for made in self._calls_in(sheet, cell))), None)
+            source = None if reason else self.graph.first_read(cell, self._errors)
+            if source is None or source in passed:
+                self._origins[place] = cell_name(sheet.name, *place[1]), reason or _MEANINGS.get(code, "an error")
+            else:
+                sheet, cell = source[0], source[0].cell_at[source[1]]
+        self._origins.update(dict.fromkeys(passed, self._origins[place]))
+        return self._origins[place]
+
+    def _why_failed(self, sheet: Sheet, cell: Cell, text: str) -> str | None:
+        """The failed check whose verdict the cell shows, alone or within other words."""
+        for made in self._calls_in(sheet, cell):
+            if made.name == "FRENI_CHECK" and isinstance(made.answer, str) and shows_failure(text, made.answer):
+                return f"{made.answer}: {shown(made.arguments[0])} is above the limit of {shown(made.arguments[1])}"
+        return f"its formula gives {text}" if is_failed_check(text) else None
+
+    @cached_property
+    def _checks_on_ranges(self) -> set[Formula]:
+        """The formulas in which FRENI_CHECK may give several verdicts."""
+        names = (name for name in self.book.names.values() if name.name.upper() not in self.book.lambdas.intact)
+        is_in_a_name = any("FRENI_CHECK" in name.text.upper() for name in names)
+        return {
+            formula
+            for formula, sheet in {cell.formula: sheet for sheet, cell in self.book.cells()}.items()
+            if is_in_a_name or "FRENI_CHECK" in formula.text.upper()
+            for call in self._own_calls(sheet, formula)
+            if call.name == "FRENI_CHECK" and any(map(_may_be_several, walk(call)))
+        }
+
+    def _hidden_failure(self, sheet: Sheet, cell: Cell) -> str | None:
+        """Why a check fails in the part of its result for which the cell has no room."""
+        if self._watched is None or (sheet, (cell.row, cell.column)) not in self._watched.cut:
+            return None
+        for made in self._calls_in(sheet, cell):
+            verdicts = flat(made.answer) if made.name == "FRENI_CHECK" and isinstance(made.answer, list) else []
+            for number, verdict in enumerate(verdicts, 1):
+                if is_failed_check(verdict) or isinstance(verdict, CellError):
+                    return (
+                        f"FRENI_CHECK of a range gives {shown(verdict)} as result {number} of {len(verdicts)}, "
+                        "which the cell does not show; check the MAX of the range, or enter it as an array formula"
+                    )
+        return None
+
+    def _trouble(self, sheet: Sheet, cell: Cell, value: Value) -> tuple[str, str] | None:
+        if isinstance(value, CellError):
+            origin, reason = self._origin(sheet, cell, value.code)
+            source = "" if origin == cell_name(sheet.name, cell.row, cell.column) else f" from {origin}"
+            return "error", f"{value.code}{source}: {reason}"
+        is_worded_as_failed = isinstance(value, str) and any(shows_failure(value, word) for word in FAILED)
+        if is_worded_as_failed and (why := self._why_failed(sheet, cell, str(value))):
+            return "failed", why
+        if cell.formula in self._checks_on_ranges and (hidden := self._hidden_failure(sheet, cell)):
+            return "failed", hidden
+        stored = sheet.stored_in(cell)
+        if stored is None or agree(stored, value) or self.graph.is_volatile(sheet, cell):
+            return None
+        if (sheet, (cell.row, cell.column)) not in self._differing:
+            return None
+        return "stale", f"the file holds {shown(stored)}, but it computes to {shown(value)}; run freni recalc"
+
+    @cached_property
+    def _differing(self) -> set[Place]:
+        from freni_udf.engine.staleness import differing_cells
+
+        return differing_cells(self.graph, self.results)
+
+    def failures(self) -> list[Failure]:
+        labels = Labels()
+        return [
+            labels.failure(sheet, (cell.row, cell.column), *trouble)
+            for sheet, values in self.results.items()
+            for cell, value in zip(sheet.cells, values)
+            if (trouble := self._trouble(sheet, cell, value))
+        ]
+
+
+def _may_be_several(node: Node) -> bool:
+    if isinstance(node, Reference):
+        return not node.is_one_cell
+    return function_key(node) in FOLLOW_AN_ADDRESS if isinstance(node, Call) else isinstance(node, Verbatim)
+
+
+def check(book: Workbook, results: Results) -> list[Failure]:
+    """Every error cell, failed check and stale value, given the values that the workbook computes to."""
+    with limits.room_for_deep_formulas():
+        return _Checker(book, results).failures()

@@ -1,0 +1,89 @@
+"""`recalc` and `check`. With several files, one that is refused does not stop the rest."""
+
+from __future__ import annotations
+
+import gc
+import json
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from freni_udf import workbooks
+from freni_udf.commands.finding import workbooks_in
+from freni_udf.commands.reporting import complain, counted, explained, report, report_findings, say
+from freni_udf.engine.engines import Engines
+from freni_udf.errors import Refusal
+
+
+def _one_at_a_time(files: Iterable[Path]) -> Iterator[Path]:
+    """Each workbook is freed before the next, since the command line turns automatic collection off, for speed."""
+    for number, path in enumerate(files):
+        if number and not gc.isenabled():
+            gc.collect()
+        yield path
+
+
+def _recalc_one(path: Path, options: Namespace, engines: Engines) -> bool:
+    try:
+        done = workbooks.recalc(path, options.output, inputs=options.set, engine=engines)
+    except Exception as error:
+        complain(path, explained(error))
+        return False
+    report_findings(done.file, (), done.kept)
+    report(
+        done.file,
+        f"{counted(done.formulas - len(done.kept), 'formula')} computed",
+        f"{counted(len(done.kept), 'stored value')} kept" if done.kept else "",
+        str(done.changes),
+        done.troubles and f"{done.troubles}: freni check says why",
+    )
+    return True
+
+
+def recalc(options: Namespace) -> int:
+    """Recompute each workbook and store its values."""
+    files = workbooks_in(options.files)
+    if options.output and len(files) > 1:
+        raise Refusal("-o takes one file; without it, each is recomputed in place")
+    code = 0
+    with Engines(options.engine, options.keep_unknown) as engines:
+        for path in _one_at_a_time(files):
+            if not _recalc_one(path, options, engines):
+                code = 2
+    return code
+
+
+def _describe(checked: workbooks.Checked) -> None:
+    report_findings(checked.file, checked.failures, checked.warnings)
+    failures, warnings = counted(len(checked.failures), "failure"), counted(len(checked.warnings), "warning")
+    if checked.failures:
+        report(checked.file, failures + f" and {warnings}" * bool(checked.warnings))
+    elif checked.passed:
+        report(checked.file, "passed" + f", with {warnings}" * bool(checked.warnings))
+    else:
+        report(checked.file, f"{warnings}, which --strict does not allow")
+
+
+def _check_one(path: Path, options: Namespace, engines: Engines) -> dict[str, object]:
+    try:
+        checked = workbooks.check(path, strict=options.strict, engine=engines)
+    except Exception as error:
+        complain(path, explained(error))
+        return {"file": str(path), "status": "refused", "reason": explained(error), "failures": [], "warnings": []}
+    if not options.json:
+        _describe(checked)
+    return {
+        "file": str(path),
+        "status": "passed" if checked.passed else "failed",
+        "failures": [failure._asdict() for failure in checked.failures],
+        "warnings": [warning._asdict() for warning in checked.warnings],
+    }
+
+
+def check(options: Namespace) -> int:
+    """Say what is wrong in each workbook. The exit code is that of the worst."""
+    with Engines(options.engine, options.keep_unknown) as engines:
+        outcomes = [_check_one(path, options, engines) for path in _one_at_a_time(workbooks_in(options.files))]
+    if options.json:
+        say(json.dumps({"files": outcomes}, indent=2))
+    return max(("passed", "failed", "refused").index(str(outcome["status"])) for outcome in outcomes)

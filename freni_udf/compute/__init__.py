@@ -1,1 +1,0 @@
-"""Computing a workbook: the two engines, storing values, checking, and filling in inputs."""

@@ -1,0 +1,1 @@
+"""Computing a workbook, by ourselves or through LibreOffice."""

@@ -1,0 +1,82 @@
+"""Conditions, and questions about a value's type.
+
+formualizer computes IF and CHOOSE on one value itself, since it skips the branch not taken. These are for arrays.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from freni_udf.engine.builtin.coercion import compare, to_boolean
+from freni_udf.engine.builtin.declaring import Context, Guess, declare, require
+from freni_udf.engine.builtin.support import KINDS, Cells, Gives, checked
+
+
+def _truths(ranges: tuple[Cells, ...]) -> list[bool]:
+    truths = [bool(v) for cells in ranges for v in cells.values if type(checked(v)) in (bool, float)]
+    require(truths, "#VALUE!")
+    return truths
+
+
+def _is_na(value: Any) -> bool:
+    return type(value) is dict and value["kind"] == "Na"
+
+
+declare("TRUE", "")(lambda: True)
+declare("FALSE", "")(lambda: False)
+declare("NA", "")(lambda: require(False, "#N/A"))
+declare("NOT", "b")(lambda value: not value)
+declare("AND", "B*B", on_singles=lambda *truths: all(truths))(lambda *ranges: all(_truths(ranges)))
+declare("OR", "B*B", on_singles=lambda *truths: any(truths))(lambda *ranges: any(_truths(ranges)))
+declare("XOR", "B*B")(lambda *ranges: sum(_truths(ranges)) % 2 == 1)
+declare("IF", "be|e")(lambda condition, then, otherwise=False: then if condition else otherwise)
+declare("IFERROR", "ee")(lambda value, otherwise: otherwise if type(value) is dict else value)
+declare("IFNA", "ee")(lambda value, otherwise: otherwise if _is_na(value) else value)
+
+# On one value, these pass a whole range on.
+declare("FRENI.IFERROR", "ea", gives_array=True)(lambda value, other: other.rows if type(value) is dict else value)
+declare("FRENI.IFNA", "ea", gives_array=True)(lambda value, other: other.rows if _is_na(value) else value)
+
+declare("ISBLANK", "e")(lambda value: value is None)
+declare("ISERROR", "e")(lambda value: type(value) is dict)
+declare("ISERR", "e")(lambda value: type(value) is dict and not _is_na(value))
+declare("ISNA", "e")(_is_na)
+declare("ISLOGICAL", "e")(lambda value: type(value) is bool)
+declare("ISNUMBER", "e")(lambda value: type(value) is float)
+declare("ISTEXT", "e")(lambda value: type(value) is str)
+declare("ISNONTEXT", "e")(lambda value: type(value) is not str)
+declare("ISEVEN", "k")(lambda number: int(number) % 2 == 0)
+declare("ISODD", "k")(lambda number: int(number) % 2 == 1)
+declare("N", "v")(lambda value: 0.0 if type(value) is str else float(value or 0))
+declare("T", "v")(lambda value: value if type(value) is str else "")
+
+
+@declare("ERROR.TYPE", "e", has_context=True)
+def _error_type(context: Context, value: Any) -> int:
+    require(type(value) is dict, "#N/A")
+    if value["kind"] == "Value" and any("richData" in part for part in context.book.package.parts):
+        context.doubts.append(Guess("ERROR.TYPE of an error such as #SPILL!, which the file stores as #VALUE!"))
+    return list(KINDS).index(value["kind"]) + 1
+
+
+@declare("CHOOSE", "ne*e")
+def _choose(number: float, *choices: Any) -> Any:
+    require(1 <= number < len(choices) + 1, "#VALUE!")
+    return choices[int(number) - 1]
+
+
+@declare("IFS", "ee*ee")
+def _first_that_holds(*pairs: Any) -> Any:
+    for condition, result in zip(pairs[::2], pairs[1::2]):
+        if to_boolean(condition):
+            return result
+    raise Gives("#N/A")
+
+
+@declare("SWITCH", "vee*e")
+def _switch(value: Any, *cases: Any) -> Any:
+    for case, result in zip(cases[::2], cases[1::2]):
+        if compare(value, checked(case)) == 0:
+            return result
+    require(len(cases) % 2, "#N/A")
+    return cases[-1]

@@ -1,0 +1,128 @@
+"""Text."""
+
+from __future__ import annotations
+
+import re
+from itertools import cycle
+from typing import Any, Callable
+
+from freni_udf.engine.builtin.coercion import read_number, to_text, wildcard_search
+from freni_udf.engine.builtin.declaring import Context, declare, require
+from freni_udf.engine.builtin.support import Cells
+from freni_udf.xlsx.limits import MAX_TEXT_IN_A_CELL
+
+
+def _note_the_system(context: Context, is_beyond_ascii: bool) -> None:
+    if is_beyond_ascii and b"Macintosh" in context.book.package.parts.get("docProps/app.xml", b""):
+        context.doubts.append("a character code above 127, in a workbook saved on a Mac")
+
+
+def _in_case(change: Callable[[str], str], text: str) -> str:
+    """Letter by letter, so that ß does not become SS."""
+    return change(text) if text.isascii() else "".join(change(c) if len(change(c)) == 1 else c for c in text)
+
+
+def _proper(text: str) -> str:
+    return re.sub(r"[^\W\d_]+", lambda word: _in_case(str.upper, word[0][0]) + word[0][1:], _in_case(str.lower, text))
+
+
+def _count(number: float, least: int = 0) -> int:
+    require(number >= least, "#VALUE!")
+    return int(min(number, 2 * MAX_TEXT_IN_A_CELL))
+
+
+declare("UPPER", "t")(lambda text: _in_case(str.upper, text))
+declare("LOWER", "t")(lambda text: _in_case(str.lower, text))
+declare("PROPER", "t")(_proper)
+declare("TRIM", "t")(lambda text: re.sub(" +", " ", text).strip(" "))
+declare("EXACT", "tt")(lambda a, b: a == b)
+declare("CONCATENATE", "t*t")(lambda *texts: "".join(texts))
+declare("CONCAT", "r*r")(lambda *ranges: "".join(to_text(value) for cells in ranges for value in cells.values))
+declare("HYPERLINK", "t|v")(lambda target, *shown: shown[0] if shown else target)
+declare("LEFT", "t|n")(lambda text, count=1: text[: _count(count)])
+declare("RIGHT", "t|n")(lambda text, count=1: text[max(len(text) - _count(count), 0) :])
+declare("MID", "tnn")(lambda text, start, count: text[_count(start, 1) - 1 :][: _count(count)])
+
+
+@declare("LEN", "t")
+def _length(text: str) -> int:
+    """Excel counts an emoji as two."""
+    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+@declare("REPLACE", "tnnt")
+def _replace(text: str, start: float, count: float, new: str) -> str:
+    before = _count(start, 1) - 1
+    return text[:before] + new + text[before + _count(count) :]
+
+
+@declare("REPT", "tn")
+def _repeat(text: str, times: float) -> str:
+    require(len(text) * _count(times) <= MAX_TEXT_IN_A_CELL, "#VALUE!")
+    return text * _count(times)
+
+
+@declare("SUBSTITUTE", "ttt|k")
+def _substitute(text: str, old: str, new: str, which: float | None = None) -> str:
+    pieces = text.split(old) if old else [text]
+    if which is None:
+        require(len(text) + (len(pieces) - 1) * (len(new) - len(old)) <= MAX_TEXT_IN_A_CELL, "#VALUE!")
+        return new.join(pieces)
+    place = _count(which, 1)
+    return old.join(pieces[:place]) + new + old.join(pieces[place:]) if place < len(pieces) else text
+
+
+@declare("FIND", "tt|n")
+def _find(wanted: str, text: str, start: float = 1) -> int:
+    found = text.find(wanted, _count(start, 1) - 1)
+    require(found >= 0, "#VALUE!")
+    return found + 1
+
+
+@declare("SEARCH", "tt|n")
+def _search(wanted: str, text: str, start: float = 1) -> int:
+    found = wildcard_search(wanted, text, _count(start, 1) - 1)
+    require(found is not None and int(start) <= len(text) + (not wanted), "#VALUE!")
+    return (found or 0) + 1
+
+
+@declare("TEXTJOIN", "rbr*r", sees_left_out=True)
+def _join(separators: Cells | None, skips_empty: bool | None, *ranges: Cells | None) -> str:
+    between = [to_text(value) for value in separators.values] if separators else [""]
+    texts = [to_text(value) for cells in ranges for value in (cells.values if cells else [None])]
+    texts = texts if skips_empty is False else [text for text in texts if text]
+    require(len(texts) * min(map(len, between)) <= 2 * MAX_TEXT_IN_A_CELL, "#VALUE!")
+    return "".join([*(text + separator for text, separator in zip(texts[:-1], cycle(between))), *texts[-1:]])
+
+
+@declare("CHAR", "n", has_context=True)
+def _character(context: Context, code: float) -> str:
+    require(1 <= code < 256, "#VALUE!")
+    _note_the_system(context, code >= 128)
+    return bytes([int(code)]).decode("cp1252", "ignore") or chr(int(code))
+
+
+@declare("CODE", "t", has_context=True)
+def _code(context: Context, text: str) -> int:
+    require(text, "#VALUE!")
+    _note_the_system(context, not text[0].isascii())
+    return text[0].encode("cp1252", "replace")[0]
+
+
+declare("VALUE", "k")(float)
+
+
+@declare("NUMBERVALUE", "t|tt", sees_left_out=True, has_context=True)
+def _number_value(context: Context, text: str | None, decimal: str | None = None, group: str | None = None) -> Any:
+    text = re.sub(r"[ \t\r\n]", "", text or "")
+    if decimal is None and "," in text:
+        context.doubts.append("NUMBERVALUE with no decimal sign given, which depends on Excel's language settings")
+    decimal = "." if decimal is None else decimal[:1]
+    group = ("." if decimal == "," else ",") if group is None else group[:1]
+    require(decimal and decimal != group, "#VALUE!")
+    digits = text.rstrip("%")
+    whole, point, rest = digits.partition(decimal)
+    require(not (group and group in rest) and (decimal == "." or "." not in whole.replace(group, "")), "#VALUE!")
+    number = read_number(whole.replace(group, "") + "." * bool(point) + rest).number if text else 0.0
+    require(number is not None, "#VALUE!")
+    return (number or 0.0) / 100 ** (len(text) - len(digits))

@@ -1,0 +1,214 @@
+"""Which computed cells read which: for circles, for values that change by themselves, and to follow a change."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, insort
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from freni_udf.engine.unknown import Place
+from freni_udf.errors import Refusal
+from freni_udf.expression.tree import Call, Node, Operation, walk
+from freni_udf.xlsx.formula import Formula, function_key
+from freni_udf.xlsx.references import LAST_ROW, Area, Position, Reference
+from freni_udf.xlsx.resolve import functions_in, resolved, sheets_of
+from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.workbook import Workbook
+
+VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "INFO", "CELL", "FRENI_VERSION"})
+# These ask where a range is, not what it holds.
+ASKS_POSITION = frozenset({"ROW", "ROWS", "COLUMN", "COLUMNS"})
+FOLLOW_AN_ADDRESS = frozenset({"OFFSET", "INDIRECT"})
+# In the lambda edition Excel stores these in the LAMBDA's shorter words.
+_WORDED_BY_THE_HOST = frozenset({"FRENI_WHY", "FRENI_WHY_IT"})
+
+
+def _read_references(node: Node) -> Iterator[Reference]:
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Reference):
+            yield node
+        children = node.children()
+        if isinstance(node, Call) and function_key(node) in {*ASKS_POSITION, "OFFSET"} and children:
+            children = children[isinstance(children[0], Reference) :]
+        if isinstance(node, Call) and function_key(node) in ("SUMIF", "AVERAGEIF") and len(children) == 3:
+            children = (*children[:2], _as_large_as(children[0], children[2]))
+        pending.extend(reversed(children))
+
+
+def _as_large_as(tested: Node, added: Node) -> Node:
+    """SUMIF adds a range of the size of the one that it tests, whatever size is written."""
+    if not (isinstance(tested, Reference) and isinstance(added, Reference)) or tested.area.shape == added.area.shape:
+        return added
+    first, (top, left, _, _), (height, width) = added.corners[0], added.area, tested.area.shape
+    last = first._replace(row=min(top + height - 1, LAST_ROW), column=left + width - 1)
+    return Reference((first._replace(row=top, column=left), last), added.sheet)
+
+
+def _columns_in(area: Area, columns: Iterable[int], count: int) -> list[int]:
+    """Those of `count` columns that the area takes in, found from whichever side has fewer."""
+    numbers = range(area.left, area.right + 1)
+    return [number for number in (numbers if len(numbers) < count else sorted(columns)) if number in numbers]
+
+
+class Marks:
+    """A set of cells that can say quickly whether a range holds one of them."""
+
+    def __init__(self, places: Iterable[Place] = ()) -> None:
+        self._rows: dict[Sheet, dict[int, list[int]]] = {}
+        for place in places:
+            self.add(place)
+
+    def add(self, place: Place) -> None:
+        """Mark one cell."""
+        sheet, (row, column) = place
+        insort(self._rows.setdefault(sheet, {}).setdefault(column, []), row)
+
+    def first_in(self, sheet: Sheet, area: Area) -> Position | None:
+        """The marked cell of this range that comes first, row by row."""
+        columns, found = self._rows.get(sheet, {}), []
+        for column in _columns_in(area, columns, len(columns)):
+            rows = columns.get(column, [])
+            if (index := bisect_left(rows, area.top)) < len(rows) and rows[index] <= area.bottom:
+                found.append((rows[index], column))
+        return min(found, default=None)
+
+    def holds(self, sheet: Sheet, cell: Cell) -> bool:
+        """Whether this cell is marked."""
+        return self.first_in(sheet, Area(cell.row, cell.column, cell.row, cell.column)) is not None
+
+
+class _Column:
+    def __init__(self, cells: dict[int, Cell]) -> None:
+        self.cells, self.rows = cells, sorted(cells)
+        # From each index, toward the next cell that is not finished, so that a long range is crossed once.
+        self.skip: dict[int, int] = {}
+
+    def unfinished(self, top: int, bottom: int) -> Iterator[Cell]:
+        index = bisect_left(self.rows, top)
+        while True:
+            passed = []
+            while index in self.skip:
+                passed.append(index)
+                index = self.skip[index]
+            self.skip.update(dict.fromkeys(passed, index))
+            if index == len(self.rows) or self.rows[index] > bottom:
+                return
+            yield self.cells[self.rows[index]]
+
+    def finish(self, row: int) -> None:
+        index = bisect_left(self.rows, row)
+        self.skip[index] = index + 1
+
+
+class Study(NamedTuple):
+    """The references and the calls in a formula. `calls` is None if the formula cannot be read."""
+
+    reads: list[tuple[Sheet, Reference]]
+    calls: list[Call] | None
+
+
+class _Order(NamedTuple):
+    cells: list[tuple[Sheet, Cell]]
+    circular: list[Place]
+
+
+class Graph:
+    """It sees the references that are written in formulas, and not where OFFSET or INDIRECT lead."""
+
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        self._studies: dict[Formula, Study] = {}
+
+    def study(self, sheet: Sheet, formula: Formula) -> Study:
+        """What a formula on this sheet reads and calls, with its names resolved."""
+        if formula not in self._studies:
+            try:
+                tree = resolved(self.book, sheet, formula, allows_links=True)
+                reads = [(owner, r) for r in _read_references(tree) for owner in sheets_of(self.book, r, sheet)]
+                # A1:INDEX(…) reads cells that are written nowhere in it, as INDIRECT does.
+                spans = (node for node in walk(tree) if isinstance(node, Operation) and node.operator == ":")
+                self._studies[formula] = Study(reads, functions_in(tree) + [Call("INDIRECT", ()) for _ in spans])
+            except Refusal:
+                self._studies[formula] = Study([], None)
+        return self._studies[formula]
+
+    @cached_property
+    def _sheet_of(self) -> dict[Formula, Sheet]:
+        return {cell.formula: sheet for sheet, cell in self.book.cells()}
+
+    def areas_read(self, cell: Cell) -> list[tuple[Sheet, Area]]:
+        """The ranges that a cell's formula refers to."""
+        rows = 0 if cell.formula.array else cell.row - cell.formula.row
+        reads = self.study(self._sheet_of[cell.formula], cell.formula).reads
+        return [(sheet, (reference.moved(rows) if rows else reference).area) for sheet, reference in reads]
+
+    def first_read(self, cell: Cell, marks: Marks) -> Place | None:
+        """The first marked cell that this one reads."""
+        found = ((sheet, marks.first_in(sheet, area)) for sheet, area in self.areas_read(cell))
+        return next(((sheet, position) for sheet, position in found if position), None)
+
+    def callers(self, names: frozenset[str]) -> list[Place]:
+        """The cells whose formula calls any of these functions."""
+        calls = {formula: self.study(sheet, formula).calls or [] for formula, sheet in self._sheet_of.items()}
+        formulas = {formula for formula, made in calls.items() if names.intersection(map(function_key, made))}
+        return (
+            [(sheet, (c.row, c.column)) for sheet, c in self.book.cells() if c.formula in formulas] if formulas else []
+        )
+
+    def downstream(self, places: list[Place]) -> Marks:
+        """These cells, and all that read them, directly or not."""
+        marks = Marks(places)
+        # A second time, for what comes round a circle.
+        for sheet, cell in self._order.cells * (1 + bool(self._order.circular)) if places else ():
+            if not marks.holds(sheet, cell) and self.first_read(cell, marks):
+                marks.add((sheet, (cell.row, cell.column)))
+        return marks
+
+    @cached_property
+    def _volatile(self) -> Marks:
+        return self.downstream(self.callers(VOLATILE | _WORDED_BY_THE_HOST if self.book.lambdas.present else VOLATILE))
+
+    def is_volatile(self, sheet: Sheet, cell: Cell) -> bool:
+        """Whether the cell depends on the date, on chance or on our version."""
+        return self._volatile.holds(sheet, cell)
+
+    def follow_all(self) -> list[Place]:
+        """Follow every reference, and give the cells that are part of a circle."""
+        return self._order.circular
+
+    @cached_property
+    def _order(self) -> _Order:
+        """Every computed cell after those that it reads, by a depth-first search with a stack of its own."""
+        by_column: dict[Sheet, dict[int, dict[int, Cell]]] = {sheet: {} for sheet in self.book.sheets}
+        for sheet, cell in self.book.cells():
+            by_column[sheet].setdefault(cell.column, {})[cell.row] = cell
+        columns = {sheet: {number: _Column(cells) for number, cells in own.items()} for sheet, own in by_column.items()}
+        order = _Order([], [])
+
+        def visit(sheet: Sheet, cell: Cell) -> Iterator[tuple[Sheet, Cell]]:
+            for owner, area in self.areas_read(cell):
+                for number in _columns_in(area, columns[owner], len(columns[owner])):
+                    if column := columns[owner].get(number):
+                        yield from ((owner, earlier) for earlier in column.unfinished(area.top, area.bottom))
+            columns[sheet][cell.column].finish(cell.row)
+            order.cells.append((sheet, cell))
+
+        everything = (
+            (s, c) for s, own in columns.items() for col in own.values() for c in col.unfinished(1, col.rows[-1])
+        )
+        path: dict[Place | None, Iterator[tuple[Sheet, Cell]]] = {None: everything}
+        while path:
+            earlier = next(path[next(reversed(path))], None)
+            if earlier is None:
+                path.popitem()
+            elif (place := (earlier[0], (earlier[1].row, earlier[1].column))) not in path:
+                path[place] = visit(*earlier)
+            else:
+                members = list(path)
+                for member in filter(None, members[members.index(place) :]):
+                    order.circular.append(member)
+                    columns[member[0]][member[1][1]].finish(member[1][0])
+        return order._replace(circular=list(dict.fromkeys(order.circular)))

@@ -1,0 +1,106 @@
+"""What can be set in a workbook, and what it gives, as `freni inputs` lists them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from freni_udf.engine.failures import Labels
+from freni_udf.inputs.entries import AUTOMATIC, Entry
+from freni_udf.inputs.form import Form, as_unit
+from freni_udf.inputs.naming import NamedCell, Place
+from freni_udf.units.kinds import NO_UNIT
+from freni_udf.xlsx.references import cell_name
+from freni_udf.xlsx.values import Value, decoded
+from freni_udf.xlsx.workbook import Results, Workbook
+
+
+class Listed(NamedTuple):
+    """An input or a result."""
+
+    # What --set, --show or a heading of a table of cases calls it.
+    name: str
+    cell: str
+    label: str
+    value: Value | None
+    # Empty for text and plain numbers.
+    unit: str
+    # The words that it takes: the entries of its list, or "auto".
+    choices: list[str]
+
+
+def by_place(results: Results) -> dict[Place, Value]:
+    """Computed values by their sheet and position."""
+    return {
+        (sheet, (cell.row, cell.column)): value
+        for sheet, values in results.items()
+        for cell, value in zip(sheet.cells, values)
+    }
+
+
+def value_at(place: Place, fresh: Mapping[Place, Value]) -> Value | None:
+    """A cell's value: the one in `fresh` if it is there, or else the one in the file."""
+    return fresh[place] if place in fresh else place[0].stored.get(place[1])
+
+
+def to_the_right(place: Place) -> Place:
+    """The next cell in the row, where a unit usually is."""
+    sheet, (row, column) = place
+    return sheet, (row, column + 1)
+
+
+def shown_unit(held: Value | None) -> str:
+    """The unit that a cell holds, as it goes after a number; empty for the dash that marks a plain number."""
+    unit = as_unit(held)
+    return "" if unit in (None, NO_UNIT, "-") else str(unit)
+
+
+def unit_source(form: Form, cell: NamedCell) -> str | Place:
+    """The unit of an input or a result, or the cell that may hold it."""
+    entry = None if cell.is_computed else Entry(cell, form.evidence)
+    # 0.85 that is shown as 85 % is no number of per cent, though % may stand beside it.
+    is_a_fraction = "%" in form.evidence.settings.number_format(*cell.place) and not (entry and entry.is_converted)
+    if is_a_fraction or (entry and (entry.is_text or entry.has_a_symbol_beside)):
+        return ""
+    return entry.unit_source if entry else to_the_right(cell.place)
+
+
+def hidden_sheets(book: Workbook) -> set[str]:
+    """The names of the sheets that a user does not see."""
+    tabs = book.root.findall("sheets/sheet")
+    return {decoded(tab.get("name", "")) for tab in tabs if tab.get("state", "visible") != "visible"}
+
+
+def _unnamed_inputs(form: Form) -> Iterator[NamedCell]:
+    """Cells that a formula reads and a user could type in, other than units."""
+    named, hidden = {cell.place for cell in form.directory.named}, hidden_sheets(form.book)
+    read = form.evidence.uses.cells_read_singly()
+    for sheet in form.book.sheets:
+        if sheet.name in hidden:
+            continue
+        for row, column in sorted(at for owner, at in read - named - form.directory.computed if owner is sheet):
+            held, left = sheet.stored.get((row, column)), (sheet, (row, column - 1))
+            is_a_unit = as_unit(held) and (left in read or left in named or left in form.directory.computed)
+            if not is_a_unit and not form.evidence.settings.is_locked(sheet, (row, column)):
+                yield form.directory.at(sheet, (row, column))
+
+
+def inputs_and_results(book: Workbook, results: Results) -> tuple[list[Listed], list[Listed]]:
+    """The inputs, named or not, and the named results, each in the order of the sheets."""
+    form, fresh = Form(book), by_place(results)
+    labels = Labels()
+
+    def listed(cell: NamedCell) -> Listed:
+        value, source, choices = value_at(cell.place, fresh), unit_source(form, cell), []
+        unit = shown_unit(value_at(source, fresh) if isinstance(source, tuple) else source)
+        if not cell.is_computed:
+            entry = Entry(cell, form.evidence)
+            choices = entry.choices or [AUTOMATIC] * bool(entry.word_for(AUTOMATIC))
+        elif isinstance(value, str):
+            unit = ""
+        place = cell_name(cell.sheet.name, *cell.position)
+        return Listed(cell.name, place, labels.of(*cell.place), value, unit, choices)
+
+    cells = [*form.directory.named, *_unnamed_inputs(form)]
+    cells.sort(key=lambda cell: (book.sheets.index(cell.sheet), cell.position))
+    return [listed(c) for c in cells if not c.is_computed], [listed(c) for c in cells if c.is_computed]

@@ -1,0 +1,68 @@
+import random
+
+import pytest
+
+from freni_udf.engine.builtin.embedded import calculate
+from freni_udf.engine.builtin.tabulated import tabulated
+from freni_udf.engine.repeated import Repeated
+from freni_udf.errors import Refusal
+from tests.support.books import book, opened
+
+TYPED = {"A1": 2, "A2": 0.3, "A3": "band", **{f"B{row}": row * 10 for row in range(1, 30)}}
+FORMULAS = {
+    "C1": "=BAND_RATIO(A2,A1)",
+    "C2": "=VLOOKUP(A1*40,$B$1:$B$29,1)",
+    "C3": '=IFERROR(A3*2,"no")&A4',
+    "C4": "=SUM(OFFSET(D1,0,0,A1))",
+    "C5": '=COUNTIF(A:A,"<>")+SUMIF($B$1:$B$29,">25")',
+    "C6": "=A3+1",
+    "C7": "=SUM(INDEX(B1:B3,A4))+IFERROR(INDIRECT(A3),0)",
+    "D1:D3": "=B1:B3*A1",
+}
+CHOICES = [1.0, 2.0, 3.0, -1.0, "", "shoe", "$1,234.5", "1,125", "2/3/2026", "C7", "B2", True]
+
+
+def fresh(cells):
+    try:
+        return calculate(opened(book({**TYPED, **FORMULAS, **cells}))).popitem()[1]
+    except Refusal as why:
+        return str(why)
+
+
+def test_each_case_gives_what_a_fresh_computation_gives():
+    rng, positions = random.Random(3), {"A1": (1, 1), "A3": (3, 1), "A4": (4, 1), "B2": (2, 2), "A5000": (5000, 1)}
+    workbook = opened(book({**TYPED, **FORMULAS, "A3": 5}))
+    (sheet,) = workbook.sheets
+    repeated, kinds = Repeated(workbook, [(sheet, at) for at in positions.values()]), set()
+    for _ in range(80):
+        cells = {at: value for at in rng.sample(list(positions), 2) if (value := rng.choice(CHOICES)) != ""}
+        try:
+            found = repeated.outcome({(sheet, positions[at]): value for at, value in cells.items()}).results[sheet]
+        except Refusal as why:
+            found = str(why)
+        assert found == fresh({"A3": 5, **cells}), cells
+        kinds.add(type(found))
+    assert kinds == {list, str}
+
+
+def test_the_values_of_chosen_cells():
+    workbook = opened(book({"A1": 2, "A2": 3, "B1": "=A1*A2"}))
+    first, second, product, blank = ((workbook.sheets[0], at) for at in ((1, 1), (2, 1), (1, 2), (9, 9)))
+    repeated = Repeated(workbook, [first, second])
+    assert repeated.values({first: 5.0}, [product, first, second, blank]) == [15, 5, 3, None]
+    assert repeated.values({second: 7.0}, [product]) == [14]
+
+
+def test_an_unknown_cell_refuses_every_case():
+    workbook = opened(book({"A1": 2, "B1": "=BESSELJ(A1,1)"}))
+    with pytest.raises(Refusal, match="S!B1"):
+        Repeated(workbook, []).outcome({})
+
+
+@pytest.mark.parametrize("odd", [-1, "250°", "=1+1", True, None])
+def test_a_long_table_of_calls_gives_what_the_engine_gives(odd):
+    cells = {"D1": 0.3, **{f"A{row}": row / 30 for row in range(1, 1102)}}
+    cells |= {f"B{row}": f"=BAND_RATIO($D$1,A{row + 1})" for row in range(1, 1101)}
+    cells |= {f"C{row}": f'=FRENI_CHECK(A{row},20,"it")' for row in range(1, 1101)}
+    workbook = opened(book({**cells, "A9": odd}))
+    assert tabulated(workbook) == (calculate(workbook) if odd == -1 else None)
