@@ -1,11 +1,23 @@
 import os
-from pathlib import Path
 
 import pytest
 
 from freni_udf.cli import main
 from freni_udf.engine.libreoffice.office import find_soffice, private_office
 from freni_udf.errors import Refusal
+from tests.support.built import Workbooks
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: left out of `tools/test.sh --quick`")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Whatever starts LibreOffice is slow."""
+    for item in items:
+        if "soffice" in item.fixturenames or "libreoffice" in item.name.partition("[")[2]:
+            item.add_marker("slow")
 
 
 @pytest.fixture(autouse=True)
@@ -59,4 +71,4 @@ def freni(capsys, tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def workbooks():
-    return Path(__file__).parent.parent / "workbooks"
+    return Workbooks()

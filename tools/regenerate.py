@@ -147,11 +147,11 @@ def text_files() -> Iterator[tuple[Path, str]]:
 
 
 def main() -> None:
-    """Write them all. Editions named on the command line limit the workbooks to those."""
+    """Write them all. Editions named on the command line limit the workbooks to those; "text" builds none."""
     sizes = ",\n".join(f" {json.dumps(name)}: {json.dumps(size)}" for name, size in measure_all().items())
     for path, text in [(ROOT / "freni_udf" / "units" / "sizes.json", f"{{\n{sizes}\n}}\n"), *text_files()]:
         path.write_text(text, encoding="utf-8", newline="\n")
-    for edition in sys.argv[1:] or COMMITTED_EDITIONS:
+    for edition in [word for word in sys.argv[1:] or COMMITTED_EDITIONS if word != "text"]:
         for language in LANGUAGES:
             folder = ROOT / "workbooks" / edition / language
             folder.mkdir(parents=True, exist_ok=True)

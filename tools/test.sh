@@ -1,7 +1,21 @@
 #!/bin/sh
 # Installs all that the tests need, then lints, checks types and tests. Arguments go to pytest.
+# With --quick first, it leaves out the tests marked slow, and installs nothing if .venv is there.
 set -eu
 cd "$(dirname "$0")/.."
+
+check() {
+    .venv/bin/ruff check .
+    .venv/bin/ruff format --check .
+    .venv/bin/mypy
+    exec .venv/bin/pytest -n auto "$@"
+}
+
+if [ "${1-}" = --quick ]; then
+    shift
+    set -- -m "not slow" "$@"
+    [ ! -x .venv/bin/pytest ] || check "$@"
+fi
 
 packages="libreoffice-calc python3-uno libreoffice-script-provider-python poppler-utils fonts-liberation"
 # For the test that works Calc in a real window.
@@ -21,7 +35,4 @@ fi
 
 [ -x .venv/bin/pip ] || python3 -m venv .venv
 .venv/bin/pip install --quiet --editable ".[test]"
-.venv/bin/ruff check .
-.venv/bin/ruff format --check .
-.venv/bin/mypy
-.venv/bin/pytest -n auto "$@"
+check "$@"

@@ -8,23 +8,18 @@ from pathlib import Path
 
 from freni_udf import progress
 from freni_udf.commands.reporting import report
-from freni_udf.editions.converting import in_edition
 from freni_udf.editions.steps import suffix_of
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
-from freni_udf.templates.chart_values import with_stored_charts
-from freni_udf.templates.collection import templates
-from freni_udf.xlsx.workbook import Workbook
+from freni_udf.templates.collection import built_workbook, workbook_names
 
 
 def built(edition: str, language: str) -> Iterator[tuple[str, bytes]]:
     """Each template's file name and content."""
-    for name, package in templates(language, edition):
+    for name in workbook_names(edition):
         progress.show(f"Building {name}")
-        converted, remarks = in_edition(Workbook(package), edition, language)
-        if remarks:
-            raise Refusal(f"{name}: {remarks[0]}")
-        yield f"{name}{suffix_of(converted)}", with_stored_charts(converted).pack()
+        package = built_workbook(name, edition, language)
+        yield f"{name}{suffix_of(package)}", package.pack()
 
 
 def build(options: Namespace) -> int:

@@ -18,7 +18,7 @@ from freni_udf.report.values import TRUTH
 from freni_udf.templates import fingerprints, grid, messages
 from freni_udf.templates.expressions import kind_of
 from freni_udf.templates.grid import Aside
-from freni_udf.templates.model import Check, Choice, Condition, Row, Step
+from freni_udf.templates.model import Choice, Line, Row, Step
 from freni_udf.templates.recognition import FoundSheet
 from freni_udf.xlsx.references import Position
 from freni_udf.xlsx.values import Value
@@ -111,7 +111,7 @@ class TemplateSheet:
         """A cell of the title block or the summary."""
         return self.at(self.row_of("field", grid.FIELDS[name].key), grid.FIELDS[name].first)
 
-    def is_used(self, item: Row | Check | Condition, row: int) -> bool:
+    def is_used(self, item: Line, row: int) -> bool:
         """Whether the choices that were made leave this row in use."""
         return not item.used_if or self.at(row, Aside.USED) == 1
 
@@ -124,6 +124,8 @@ class TemplateSheet:
         value, label = self.at(row, Aside.SI), item.label.of(self.language)
         if isinstance(item, Choice) and isinstance(value, (float, str)):
             return Quantity(item.symbol, value, statement=f"{label}: {self.text(row, grid.CHOICE)}")
+        if isinstance(item, Step) and item.gives_text and isinstance(value, str):
+            return Quantity(item.symbol, value, statement=f"{label}: {value}")
         if isinstance(item, Step) and item.words and isinstance(value, (float, bool)):
             return Quantity("", float(value), statement=f"{label}: {self.text(row, grid.VALUE)}")
         return Quantity(item.symbol, float(value), kind_of(item).si) if isinstance(value, (float, bool)) else NO_VALUE
@@ -137,4 +139,9 @@ class TemplateSheet:
             which = messages.OWN_FIGURE.of(self.language) if is_own else AUTOMATIC
             statement = f"{step.label.of(self.language)}: {which}"
             names[f"{step.override_name}_is_auto"] = Quantity("", float(not is_own), statement=statement)
+        for item in self.calculation.inputs:
+            if isinstance(item, Choice) and item.has_auto:
+                word = self.text(self.wiring.row_number(item.name), grid.CHOICE)
+                statement = f"{item.label.of(self.language)}: {word}"
+                names[f"{item.name}_is_auto"] = Quantity("", float(word.lower() == AUTOMATIC), statement=statement)
         return names

@@ -1,9 +1,10 @@
-"""Every workbook that `freni build` writes, with bare function names and no values yet."""
+"""Every workbook that `freni build` writes."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
+from freni_udf.editions.converting import in_edition
+from freni_udf.errors import Refusal
+from freni_udf.templates.chart_values import with_stored_charts
 from freni_udf.templates.layout.design import design_workbook
 from freni_udf.templates.model import Calculation
 from freni_udf.templates.recognition import design_named, design_names
@@ -12,6 +13,7 @@ from freni_udf.templates.self_test import self_test_workbook
 from freni_udf.templates.starter import starter_workbook
 from freni_udf.templates.textbook.workbook import textbook_workbook
 from freni_udf.xlsx.package import Package
+from freni_udf.xlsx.workbook import Workbook
 
 
 def design_sheets() -> list[Calculation]:
@@ -19,15 +21,23 @@ def design_sheets() -> list[Calculation]:
     return [design_named(name) for name in design_names()]
 
 
-def template(name: str, language: str) -> Package:
-    """The textbook or one design sheet, which are the same for every edition."""
+def workbook_names(edition: str) -> list[str]:
+    """The workbooks that an edition has."""
+    return ["textbook", *design_names(), "self_test", *["functions"] * (edition == "lambda")]
+
+
+def template(name: str, language: str, edition: str = "addin") -> Package:
+    """One workbook, with bare function names and no values yet. Only the self-test differs between editions."""
+    if name == "self_test":
+        return saved(self_test_workbook(language, edition))
+    if name == "functions":
+        return saved(starter_workbook(language))
     return saved(textbook_workbook(language) if name == "textbook" else design_workbook(design_named(name), language))
 
 
-def templates(language: str, edition: str = "addin") -> Iterator[tuple[str, Package]]:
-    """Each workbook's name and content, ready to be converted to that edition."""
-    for name in ("textbook", *design_names()):
-        yield name, template(name, language)
-    yield "self_test", saved(self_test_workbook(language, edition))
-    if edition == "lambda":
-        yield "functions", saved(starter_workbook(language))
+def built_workbook(name: str, edition: str, language: str) -> Package:
+    """One workbook in an edition, with its values stored."""
+    converted, remarks = in_edition(Workbook(template(name, language, edition)), edition, language)
+    if remarks:
+        raise Refusal(f"{name}: {remarks[0]}")
+    return with_stored_charts(converted)

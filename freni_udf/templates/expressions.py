@@ -52,6 +52,12 @@ def names_in(expression: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(node.id for node in ast.walk(_syntax(expression)) if isinstance(node, ast.Name)))
 
 
+def rows_in(expression: str) -> list[str]:
+    """The rows that an expression names."""
+    called = {ast.unparse(node.func) for node in ast.walk(_syntax(expression)) if isinstance(node, ast.Call)}
+    return [name for name in names_in(expression) if name not in (*called, "pi", *_CONSTANTS)]
+
+
 def cell_tree(expression: str, cells: Mapping[str, str]) -> Node:
     """The expression as a spreadsheet would hold it, with each row's name replaced by its cell."""
     names = {name: Verbatim(cells[name]) for name in names_in(expression) if name in cells}
@@ -84,7 +90,7 @@ def functions_called(step: Step) -> list[Function]:
 
 def is_equation(row: Row) -> TypeGuard[Step]:
     """Whether the row is a step of arithmetic, and not a look-up in a table."""
-    return isinstance(row, Step) and all(function.is_equation for function in functions_called(row))
+    return isinstance(row, Step) and not row.gives_text and all(called.is_equation for called in functions_called(row))
 
 
 def _without_steps(tree: Node) -> Node:
@@ -109,6 +115,11 @@ def in_symbols(expression: str, rows: Mapping[str, Row], language: str) -> Node:
     """The expression with our functions written out, and each row as `Symbol(its letter, Verbatim(its name))`."""
     used = (name for name in names_in(expression) if name in rows)
     letters = {name: Symbol(_letter(rows[name], language), Verbatim(name)) for name in used}
+    for name in rows_in(expression):
+        if name not in rows:
+            own = name.removesuffix("_is_auto")
+            row = rows.get(own) or next(r for r in rows.values() if isinstance(r, Step) and r.override_name == own)
+            letters[name] = Symbol(f"«{row.symbol or row.label.of(language)}: auto»", Verbatim(name))
     return _AsEquation(letters, _CONSTANTS).read(_syntax(expression))
 
 
@@ -160,9 +171,13 @@ def kind_of(row: Row) -> Kind:
     """The kind of quantity in a row."""
     if isinstance(row, Choice):
         return kinds.RATIO
+    return row.kind or _kind_with(row.unit)
+
+
+@cache
+def _kind_with(unit: str) -> Kind:
     # A length is no diameter unless it says so, and so refuses Ø.
-    listed = (kind for kind in (kinds.DISTANCE, *kinds.KINDS) if row.unit in kind.units)
-    return row.kind or next(listed)
+    return next(kind for kind in (kinds.DISTANCE, *kinds.KINDS) if unit in kind.units)
 
 
 def unit_in(unit: str, language: str) -> str:

@@ -67,7 +67,7 @@ TYPED_FIELDS = ("project", "item", "document", "revision", "date", "notes", "pre
 
 
 def key(part: str, name: str) -> str:
-    """A row's key. `part` is input, override, step, condition, check or field."""
+    """A row's key. `part` is input, override, step, condition, check, order or field."""
     return f"{part}:{name}"
 
 

@@ -41,6 +41,7 @@ FRACTION_AS_DATE = Text(
 CHECK_REMOVED = Text(
     "A row has been deleted, or a check's result typed over", "Una riga è stata eliminata, o un esito sovrascritto"
 )
+WHAT_TO_ORDER = Text("What to order", "Che cosa ordinare")
 LESS_SAFE = Text("Less safe than the sheet's own figure: ", "Meno prudente del valore proposto: ")
 NOTES_TOO_LONG = Text(
     "Long notes: make their row tall enough to show them all.", "Note lunghe: alzare la riga quanto basta a mostrarle."

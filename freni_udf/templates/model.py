@@ -4,7 +4,7 @@ Expressions are Python: rows by their names, our functions in capitals, `max`, `
 `GRAVITY` and `a if test else b`. Both the cell's formula and the printed equation come from that one text.
 
 `used_if` is such an expression too. Where it is false, the row is greyed and cannot fail the sheet.
-In it, `<override>_is_auto` says whether that override has been left at "auto".
+In it, `<name>_is_auto` says whether that override, or that choice, has been left at "auto".
 """
 
 from __future__ import annotations
@@ -18,6 +18,8 @@ from freni_udf.language import Text, same
 from freni_udf.units.kinds import NO_UNIT, Kind
 
 NO_TEXT = same("")
+# A change of unit must not push a value at the end of its range outside it.
+RANGE_ROUNDING = 1e-9
 
 
 class Span(NamedTuple):
@@ -71,7 +73,10 @@ class Input:
 
 @dataclass(frozen=True)
 class Choice:
-    """One of a list. In expressions it is the word, or with `numbers`, the number that goes with the word."""
+    """One of a list. In expressions it is the word, or with `numbers`, the number that goes with the word.
+
+    The word may be in either language, so test a choice by its `numbers`, and never by comparing its word.
+    """
 
     name: str
     label: Text
@@ -83,6 +88,11 @@ class Choice:
     source: Text = NO_TEXT
     used_if: str = ""
     group: Text | None = None
+
+    @property
+    def has_auto(self) -> bool:
+        """Whether "auto" is one of its options."""
+        return same("auto") in self.options
 
 
 @dataclass(frozen=True)
@@ -104,6 +114,10 @@ class Step:
     words: tuple[Text, Text] | None = None
     used_if: str = ""
     group: Text | None = None
+    # Its result is a name, such as a brake's model, and has no unit.
+    gives_text: bool = False
+    # What to say when it cannot be computed, in place of its function's reason.
+    otherwise: Text | None = None
 
     @property
     def override_name(self) -> str:
@@ -139,6 +153,19 @@ class Check:
     used_if: str = ""
     # A lever force of 0 or less is below any limit, but means that the brake locks itself.
     needs_positive_demand: bool = False
+    # The inputs and overrides that help it when they are raised, and when they are lowered.
+    more: Sequence[str] = ()
+    less: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Ordered:
+    """A line of "What to order": the value of the row `name` again, under its own label unless another is given."""
+
+    name: str
+    note: Text = NO_TEXT
+    label: Text | None = None
+    used_if: str = ""
 
 
 @dataclass(frozen=True)
@@ -156,6 +183,8 @@ class Chart:
 
 
 Row = Union[Input, Choice, Step]
+# All that has a line of its own on the sheet.
+Line = Union[Row, Condition, Check, Ordered]
 
 
 @dataclass(frozen=True)
@@ -174,6 +203,7 @@ class Calculation:
     chart: Chart | None = None
     # Where the exercise is from.
     source: Text = NO_TEXT
+    order: Sequence[Ordered] = ()
 
     @property
     def rows(self) -> dict[str, Row]:

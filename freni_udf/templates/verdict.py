@@ -13,11 +13,12 @@ from freni_udf.templates.grid import (
     RESULT,
     UNIT,
     UTILISATION,
+    VALUE,
     Aside,
     key,
 )
-from freni_udf.templates.model import Check, Condition
-from freni_udf.templates.wiring import DASH, NOTHING, Chain, Formulas, Wiring, first_of
+from freni_udf.templates.model import Check, Condition, Ordered
+from freni_udf.templates.wiring import DASH, NOTHING, Chain, Formulas, Wiring, first_of, value_column
 from freni_udf.xlsx.references import Position, address
 
 # What the notes box shows at its own height.
@@ -58,6 +59,15 @@ def _check(wiring: Wiring, check: Check) -> Formulas:
     ):
         yield (row, column), wiring.if_used(check, row, formula, DASH)
     yield (row, CHECK_UNIT), address(wiring.row_number(check.demand), UNIT)
+
+
+def _ordered(wiring: Wiring, line: Ordered) -> Formulas:
+    row, item = wiring.row_of[key("order", line.name)], wiring.rows[line.name]
+    its_row, column = wiring.row_number(line.name), value_column(item)
+    yield from wiring.used_flag(line, row)
+    yield (row, VALUE), wiring.if_used(line, row, f"IFERROR({address(its_row, column)},{DASH})", DASH)
+    if column == VALUE:
+        yield (row, UNIT), address(its_row, UNIT)
 
 
 def _summary(wiring: Wiring, condition_problem: str) -> Formulas:
@@ -118,5 +128,7 @@ def verdict_formulas(wiring: Wiring) -> Formulas:
         yield from _condition(wiring, condition, chain)
     for check in wiring.calculation.checks:
         yield from _check(wiring, check)
+    for line in wiring.calculation.order:
+        yield from _ordered(wiring, line)
     yield from _summary(wiring, chain.last)
     yield from _remarks(wiring)

@@ -13,7 +13,7 @@ from freni_udf.inputs import AUTOMATIC
 from freni_udf.language import Text
 from freni_udf.templates import expressions, grid, messages
 from freni_udf.templates.grid import AUTO_FIGURE, CHOICE, LABEL, SOURCE, UNIT, VALUE, Aside, key
-from freni_udf.templates.model import Calculation, Check, Choice, Condition, Input, Row, Safer, Span, Step
+from freni_udf.templates.model import RANGE_ROUNDING, Calculation, Choice, Input, Line, Row, Safer, Span, Step
 from freni_udf.units.reading import unit_scale
 from freni_udf.xlsx.references import Position, address
 
@@ -22,8 +22,6 @@ Formulas = Iterator[tuple[Position, str]]
 
 NOTHING, DASH = '""', '"–"'
 _AUTO = literal_text(AUTOMATIC)
-# A change of unit must not push a value at the end of its range outside it.
-_ROUNDING = 1e-9
 # The serial numbers of the years 2000 to 2100.
 _DATES = (36526, 73415)
 
@@ -84,6 +82,9 @@ class Wiring:
         for step in self.calculation.overrides:
             typed = address(self.row_of[key("override", step.name)], VALUE)
             cells[f"{step.override_name}_is_auto"] = f"({typed}={_AUTO})"
+        for row in self.calculation.inputs:
+            if isinstance(row, Choice) and row.has_auto:
+                cells[f"{row.name}_is_auto"] = f"({cells[row.name]}={_AUTO})"
         return cells
 
     def words(self, text: Text) -> str:
@@ -95,11 +96,11 @@ class Wiring:
         unit = address(row or self.row_number(name), UNIT)
         return f'FRENI_TO({si},{unit},"{expressions.kind_of(self.rows[name]).name.en}")'
 
-    def if_used(self, item: Row | Check | Condition, row: int, formula: str, otherwise: str = NOTHING) -> str:
+    def if_used(self, item: Line, row: int, formula: str, otherwise: str = NOTHING) -> str:
         """The formula, or `otherwise` where the choices leave the row unused."""
         return f"IF({self.aside(row, Aside.USED)}=1,{formula},{otherwise})" if item.used_if else formula
 
-    def used_flag(self, item: Row | Check | Condition, row: int) -> Formulas:
+    def used_flag(self, item: Line, row: int) -> Formulas:
         """A row whose test cannot be computed counts as used, so that nothing is skipped by mistake."""
         if item.used_if:
             test = expressions.cell_formula(item.used_if, self.cells)
@@ -135,7 +136,7 @@ class Wiring:
 
     def _within(self, item: Input | Step, span: Span, si: str) -> str:
         ends = (self._in_si(item, end) for end in span[:2])
-        low, high = (f"{end + side * abs(end) * _ROUNDING:.12g}".upper() for side, end in zip((-1, 1), ends))
+        low, high = (f"{end + side * abs(end) * RANGE_ROUNDING:.12g}".upper() for side, end in zip((-1, 1), ends))
         return f"AND({si}>={low},{si}<={high})"
 
     def _out_of_range(self, item: Input | Step, span: Span | None, row: int) -> str:
@@ -214,7 +215,7 @@ class Wiring:
         for row, safer, ours in self._compared:
             own = self.aside(row, Aside.SI)
             excess = f"{own}-{ours}" if safer is Safer.LOWER else f"{ours}-{own}"
-            test = f"IF(AND(ISNUMBER({own}),ISNUMBER({ours})),{excess}>{_ROUNDING:.0E}*ABS({ours}),FALSE)"
+            test = f"IF(AND(ISNUMBER({own}),ISNUMBER({ours})),{excess}>{RANGE_ROUNDING:.0E}*ABS({ours}),FALSE)"
             yield (row, self.column(Aside.LESS_SAFE)), f'{so_far}&IF({test},"; "&{address(row, LABEL)},"")'
             so_far = self.aside(row, Aside.LESS_SAFE)
 
@@ -230,9 +231,11 @@ class Wiring:
             outside = self.words(messages.outside(step.override.span, step.unit))
             fine = f'IF({self._within(step, step.override.span, si)},"",{outside})'
         failed = self.words(messages.NO_VALUE)
-        if why := expressions.why_formula(step.expression, self.cells, self.language):
+        if step.otherwise:
+            failed = self.words(step.otherwise)
+        elif why := expressions.why_formula(step.expression, self.cells, self.language):
             failed = f'IFERROR({why},"")'
-        if not step.words:
+        if not step.words and not step.gives_text:
             # The unit is tried by itself, so that the verdict does not wait for every value that is only shown.
             fine = f"IF(ISERROR({self.in_unit('1', step.name)}),{self.words(messages.BAD_UNIT)},{fine})"
         reason = f"IF(ISERROR({si}),{failed},{fine})"
@@ -240,8 +243,8 @@ class Wiring:
         if step.words:
             value = f"IF({si},{self.words(step.words[1])},{self.words(step.words[0])})"
         else:
-            value = self.in_unit(si, step.name)
-        yield (row, VALUE), self.if_used(step, row, value, DASH)
+            value = si if step.gives_text else self.in_unit(si, step.name)
+        yield (row, value_column(step)), self.if_used(step, row, value, DASH)
         yield from self._source(step, row, expressions.source_of(step), is_own)
 
     def problem_after(self, part: str, name: str) -> str:
@@ -285,3 +288,8 @@ class Wiring:
 def last_printed(calculation: Calculation) -> int:
     """The number of the last column that is printed."""
     return grid.DIFFERENCE if calculation.is_exercise else SOURCE
+
+
+def value_column(row: Row) -> int:
+    """The column that shows a row's value. A word needs more room than a number."""
+    return CHOICE if isinstance(row, Choice) or (isinstance(row, Step) and row.gives_text) else VALUE

@@ -1,16 +1,16 @@
 """A design sheet to fill in again and again, as a user would: in its own units, by the names of its cells."""
 
 from functools import cache
-from pathlib import Path
 
 from freni_udf.engine.repeated import Repeated
 from freni_udf.inputs import named_cells
 from freni_udf.templates.collection import design_sheets
 from freni_udf.templates.model import Choice
 from tests.support.books import opened
+from tests.support.built import Workbooks
 
 SHEETS = {sheet.name: sheet for sheet in design_sheets()}
-WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+WORKBOOKS = Workbooks()
 
 
 @cache

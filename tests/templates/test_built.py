@@ -3,7 +3,6 @@ import subprocess
 
 import pytest
 
-from freni_udf.commands.build import built
 from freni_udf.formulas import CATALOG
 from freni_udf.language import LANGUAGES
 from freni_udf.templates.collection import design_sheets
@@ -35,10 +34,12 @@ def rounded(content):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("edition", regenerate.COMMITTED_EDITIONS)
 def test_the_committed_workbooks_are_current_and_pass(edition, language, workbooks, freni):
-    folder, fresh = workbooks / edition / language, dict(built(edition, language))
+    folder = regenerate.ROOT / "workbooks" / edition / language
+    fresh = {path.name: path.read_bytes() for path in (workbooks / edition / language).iterdir()}
     assert sorted(fresh) == sorted(path.name for path in folder.iterdir()), STALE
     stale = [name for name, content in fresh.items() if rounded(content) != rounded((folder / name).read_bytes())]
     assert not stale, STALE

@@ -30,14 +30,12 @@ class _Template(NamedTuple):
 
 
 def _templates(language: str) -> Iterator[_Template]:
-    from freni_udf.editions.converting import in_edition
-    from freni_udf.templates.collection import templates
-    from freni_udf.xlsx.workbook import Workbook
+    from freni_udf.templates.collection import built_workbook, workbook_names
 
-    for name, package in templates(language):
+    for name in workbook_names("addin"):
         progress.show(f"Building {name}")
-        title = package.tree("docProps/core.xml").findtext("title") or name
-        yield _Template(name, title, in_edition(Workbook(package), "addin", language).package.pack())
+        package = built_workbook(name, "addin", language)
+        yield _Template(name, package.tree("docProps/core.xml").findtext("title") or name, package.pack())
 
 
 def _entry(title: Text, command: str = "", context: str = "", entries: list[str] | None = None) -> str:

@@ -18,7 +18,7 @@ from freni_udf.templates.grid import AUTO_FIGURE, CHOICE, EQUATION, LABEL, SOURC
 from freni_udf.templates.layout import subscripts
 from freni_udf.templates.layout.page import Page
 from freni_udf.templates.layout.styles import ASIDE, CENTRED, ENTRY, GROUP, PLAIN, RED, RESULT, SMALL, Style
-from freni_udf.templates.model import Calculation, Check, Choice, Condition, Input, Row, Step
+from freni_udf.templates.model import Calculation, Choice, Input, Line, Row, Step
 from freni_udf.templates.wiring import Wiring
 from freni_udf.units import kinds
 from freni_udf.xlsx.references import address, column_letters
@@ -26,6 +26,7 @@ from freni_udf.xlsx.references import address, column_letters
 # Not plain General: typing 60% would turn that into a percentage for good, and 60 would then be 0.6 too.
 _NUMBER_ENTRY = ENTRY._replace(align="right", wraps=False, number_format="General;\\-General")
 SYMBOLS = CENTRED._replace(italic=True)
+WORD = CENTRED._replace(bold=True)
 
 DESCRIPTION = Text("Description", "Descrizione")
 UNIT_HEAD = Text("Unit", "Unità")
@@ -71,14 +72,14 @@ class Body:
         self.page.sheet.cell(self.page.row, self.wiring.column(Aside.KEY), key)
         return self.page.row
 
-    def start(self, part: str, item: Row | Check | Condition) -> None:
-        """Start the row of an input, a step, a condition or a check, with its label and the cells beside the page."""
+    def start(self, part: str, item: Line) -> None:
+        """Start the row of an input, a step, a check or the like, with its label and the cells beside the page."""
         page = self.page
         if isinstance(item, (Input, Choice, Step)) and item.group and part != "override":
             page.line(item.group, GROUP)
             page.keep_with_next()
         row = self.keyed_row(part, item.name)
-        page.put(LABEL, item.label)
+        page.put(LABEL, item.label or self.wiring.rows[item.name].label)
         # A word that is aligned to the right would spill into the printed page.
         page.put(
             self.wiring.column(Aside.SI), None, ASIDE._replace(align="left" if isinstance(item, Choice) else "right")
@@ -144,6 +145,10 @@ class Body:
     def _step(self, step: Step, style: Style) -> None:
         page, rows = self.page, self.wiring.rows
         self._start_row("step", step, expressions.source_of(step))
+        if step.gives_text:
+            page.put(EQUATION, _FROM_TABLE, PLAIN, CHOICE - 1)
+            page.define(self._prefix + step.result_name, page.put(CHOICE, None, WORD, UNIT))
+            return
         if expressions.is_equation(step):
             shown = subscripts.equation(expressions.equation(step, rows, page.language), page.language)
             page.put(EQUATION, shown, PLAIN, VALUE - 1)

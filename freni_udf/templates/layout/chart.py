@@ -55,6 +55,8 @@ def draw_chart(page: Page, data: ChartData) -> None:
         axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
     drawing.x_axis.axPos = "b"
     drawing.legend.position, drawing.legend.txPr = "b", _small_text()
+    # Without this, Excel draws the legend over the axis.
+    drawing.legend.overlay = False
     page.heading(Text("The design against its limit", "Il progetto rispetto al limite"))
     drawing.anchor = page.place(*_SIZE)
     page.sheet.add_chart(drawing)

@@ -11,9 +11,9 @@ from freni_udf.inputs import TEXT
 from freni_udf.language import Text
 from freni_udf.templates import expressions, grid, messages
 from freni_udf.templates.chart_data import ChartData
-from freni_udf.templates.grid import CHECK_UNIT, DEMAND, FIELDS, LABEL, LIMIT, SYMBOL, UTILISATION, VALUE, Aside
+from freni_udf.templates.grid import CHECK_UNIT, DEMAND, FIELDS, LABEL, LIMIT, SYMBOL, UNIT, UTILISATION, VALUE, Aside
 from freni_udf.templates.layout import subscripts
-from freni_udf.templates.layout.body import DESCRIPTION, SYMBOLS, UNIT_HEAD, Body
+from freni_udf.templates.layout.body import DESCRIPTION, SYMBOLS, UNIT_HEAD, WORD, Body
 from freni_udf.templates.layout.chart import draw_chart
 from freni_udf.templates.layout.page import Page
 from freni_udf.templates.layout.styles import (
@@ -31,6 +31,7 @@ from freni_udf.templates.layout.styles import (
 from freni_udf.templates.model import Calculation, Check, Choice, Condition
 from freni_udf.templates.saving import new_workbook
 from freni_udf.templates.verdict import verdict_formulas
+from freni_udf.templates.wiring import value_column
 from freni_udf.xlsx.references import address, column_letters, quote_sheet
 
 _WIDTHS = (28, 7, 9, 10.5, 10.5, 10.5, 11.5, 16.5)
@@ -144,6 +145,21 @@ def _conditions_and_checks(body: Body) -> None:
     page.keep_together(first_check)
 
 
+def _what_to_order(body: Body) -> None:
+    page, first_row = body.page, body.page.row + 1
+    heads = [(LABEL, DESCRIPTION), (SYMBOL, Text("Remarks", "Note")), (VALUE, Text("Value", "Valore"))]
+    page.heading(messages.WHAT_TO_ORDER, [*heads, (UNIT, UNIT_HEAD)])
+    for line in body.calculation.order:
+        body.start("order", line)
+        page.put(SYMBOL, line.note, SMALL, VALUE - 1)
+        if value_column(body.wiring.rows[line.name]) == VALUE:
+            page.put(VALUE, None, RESULT)
+            page.put(UNIT, None, PLAIN, page.last)
+        else:
+            page.put(VALUE, None, WORD, page.last)
+    page.keep_together(first_row)
+
+
 def _foot(body: Body) -> None:
     page = body.page
     # Signatures never stand on a page by themselves.
@@ -183,6 +199,8 @@ def design_workbook(calculation: Calculation, language: str) -> Workbook:
     assert calculation.chart
     chart = ChartData(body.wiring, calculation.chart)
     draw_chart(page, chart)
+    if calculation.order:
+        _what_to_order(body)
     _foot(body)
     page.fill_in([*body.wiring.formulas(), *verdict_formulas(body.wiring)])
     page.define("program_notice", body.wiring.aside(body.wiring.row_of[grid.key("field", "summary")], Aside.PROBLEM))

@@ -1,0 +1,176 @@
+"""A sheet worked out from a dictionary of inputs, with no workbook. A test holds it to the built workbook.
+
+>>> evaluate(design_named("freewheel"), {"torque": "400 Nm"})["verdict"]
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
+
+from freni_udf.errors import FreniError, Refusal
+from freni_udf.formulas.helpers import FAILED, PASSED, freni_check
+from freni_udf.inputs import AUTOMATIC
+from freni_udf.templates.compiling import NO_VALUE, UNUSED, RowValue, compiled
+from freni_udf.templates.expressions import kind_of
+from freni_udf.templates.grid import key
+from freni_udf.templates.model import RANGE_ROUNDING, Calculation, Check, Choice, Condition, Input, Row, Span, Step
+from freni_udf.units.kinds import Kind
+from freni_udf.units.reading import read_quantity, unit_scale
+from freni_udf.units.scale import Scale
+
+# What a row that is not in use shows.
+DASH = "–"
+
+
+@cache
+def _scale_of(unit: str, kind: Kind) -> Scale:
+    return unit_scale(unit, kind)
+
+
+def _scale(row: Input | Step) -> Scale:
+    return _scale_of(row.unit, kind_of(row))
+
+
+def _is_within(row: Input | Step, span: Span | None, si: float) -> bool:
+    if span is None:
+        return True
+    low, high = (_scale(row).to_si(end) for end in span[:2])
+    return low - abs(low) * RANGE_ROUNDING <= si <= high + abs(high) * RANGE_ROUNDING
+
+
+class Evaluation:
+    """What the sheet would show. Index it by a cell's name, for the value in the unit that the row is declared in."""
+
+    def __init__(self, calculation: Calculation, inputs: Mapping[str, str | float]) -> None:
+        self.calculation, self._given = calculation, inputs
+        # Each row's value in SI: "" where it is not in use, and None where it cannot be computed.
+        self.si: dict[str, RowValue] = {}
+        # The rows that fail the sheet, from the top: "input:load", "step:drop", "condition:rule", "check:drop".
+        self.faults: list[str] = []
+        # Demand over limit, for each check in use that has both.
+        self.utilisations: dict[str, float] = {}
+        self._results: dict[str, str] = {}
+        self._rows = calculation.rows
+        self._values = _OnDemand(self)
+        for step in calculation.overrides:
+            self._values[f"{step.override_name}_is_auto"] = self._typed(step.override_name) is None
+        for name in self._rows:
+            self.si[name] = self._values[name]
+        order = {"input": 0, "override": 1, "step": 2}
+        self.faults.sort(key=lambda fault: order[fault.partition(":")[0]])
+        for condition in calculation.conditions:
+            self._record("condition", condition, bool(compiled(condition.test)(self._values)))
+        for check in calculation.checks:
+            self._record("check", check, self._is_used(check) and self._passes(check))
+
+    @property
+    def passed(self) -> bool:
+        """Whether the verdict is OK."""
+        return not self.faults
+
+    @property
+    def utilisation(self) -> float | None:
+        """The greatest of the checks' utilisations."""
+        return max(self.utilisations.values(), default=None)
+
+    def _typed(self, name: str) -> str | float | None:
+        given = self._given.get(name)
+        return None if isinstance(given, str) and given.strip().lower() == AUTOMATIC else given
+
+    def _is_used(self, item: Row | Check | Condition) -> bool:
+        """A row whose test cannot be computed counts as used."""
+        return not item.used_if or (test := compiled(item.used_if)(self._values)) is NO_VALUE or bool(test)
+
+    def _number(self, part: str, row: Input | Step, span: Span | None, given: str | float) -> float:
+        try:
+            is_text = isinstance(given, str)
+            si = read_quantity(given, kind_of(row)).si if is_text else _scale(row).to_si(float(given))
+        except FreniError as error:
+            raise Refusal(f"{row.name}: {error}") from None
+        if not _is_within(row, span, si) or (span and span.whole and si != math.floor(si)):
+            self.faults.append(key(part, row.name))
+        return si
+
+    def _choice(self, choice: Choice) -> RowValue:
+        given = str(self._given.get(choice.name, choice.options[choice.default].en)).strip().casefold()
+        for index, option in enumerate(choice.options):
+            if given in (option.en.casefold(), option.it.casefold()):
+                return float(choice.numbers[index]) if choice.numbers else option.en
+        raise Refusal(f"{choice.name} must be one of: {'; '.join(option.en for option in choice.options)}")
+
+    def _step(self, step: Step) -> RowValue:
+        if step.override and (given := self._typed(step.override_name)) is not None:
+            return self._number("override", step, step.override.span, given)
+        value = compiled(step.expression)(self._values)
+        if value is NO_VALUE or (step.override and not _is_within(step, step.override.span, float(value or 0))):
+            self.faults.append(key("step", step.name))
+        return value
+
+    def row_value(self, name: str) -> RowValue:
+        """One row's value in SI, worked out now."""
+        if name not in self._rows:
+            return self._values[name.removesuffix("_is_auto")] == AUTOMATIC
+        row = self._rows[name]
+        if not self._is_used(row):
+            return UNUSED
+        if isinstance(row, Input):
+            return self._number("input", row, row.span, self._given.get(name, row.value))
+        return self._choice(row) if isinstance(row, Choice) else self._step(row)
+
+    def _passes(self, check: Check) -> bool:
+        demand, limit = self.si[check.demand], self.si[check.limit]
+        if type(demand) is not float or type(limit) is not float or (check.needs_positive_demand and demand <= 0):
+            return False
+        if limit > 0:
+            self.utilisations[check.name] = demand / limit
+        return freni_check(demand, limit) == PASSED.en
+
+    def _record(self, part: str, item: Check | Condition, holds: bool) -> None:
+        is_used = self._is_used(item)
+        self._results[f"{part}_{item.name}"] = (PASSED if holds else FAILED).en if is_used else DASH
+        if is_used and not holds:
+            self.faults.append(key(part, item.name))
+
+    def __getitem__(self, name: str) -> RowValue:
+        if name == "verdict":
+            return (PASSED if self.passed else FAILED).en
+        if name == "utilisation":
+            return self.utilisation
+        if name in self._results:
+            return self._results[name]
+        if name.startswith("utilisation_") and f"check_{name.removeprefix('utilisation_')}" in self._results:
+            return self.utilisations.get(name.removeprefix("utilisation_"), DASH)
+        row = next((step for step in self.calculation.steps if step.result_name == name), None) or self._rows[name]
+        value = self.si[row.name]
+        if value == UNUSED:
+            return DASH
+        if isinstance(row, Step) and row.words and value is not NO_VALUE:
+            return row.words[bool(value)].en
+        with suppress(FreniError):
+            return value if isinstance(row, Choice) or type(value) is not float else _scale(row).from_si(value)
+        return NO_VALUE
+
+
+class _OnDemand(dict[str, RowValue]):
+    """Whether an input is in use may depend on a later step, so rows are worked out when they are first read."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._row_value = evaluation.row_value
+
+    def __missing__(self, name: str) -> RowValue:
+        self[name] = self._row_value(name)
+        return self[name]
+
+
+def evaluate(calculation: Calculation, inputs: Mapping[str, str | float] | None = None) -> Evaluation:
+    """Work out a sheet. Inputs that are not given keep their defaults.
+
+    A number is in the unit that its row is declared in. Text is a quantity with its unit, a choice, or "auto".
+    """
+    known = {*(row.name for row in calculation.inputs), *(step.override_name for step in calculation.overrides)}
+    if unknown := sorted(set(inputs or ()) - known):
+        raise Refusal(f"{calculation.name} has no input named {', '.join(unknown)}")
+    return Evaluation(calculation, inputs or {})
