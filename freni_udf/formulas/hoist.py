@@ -32,6 +32,9 @@ GearRatio = Annotated[
     ),
 ]
 LoadTorque = Annotated[float, Number("ML", ranges.TORQUE, "torque of the load", "momento del carico")]
+LiftTorque = Annotated[
+    float, Number("MH", ranges.TORQUE, "torque to hoist the load", "momento per sollevare il carico")
+]
 FastInertia = Annotated[
     float, Number("Jb", ranges.INERTIA, "inertia on the brake's shaft", "inerzia sull'albero del freno")
 ]
@@ -188,6 +191,18 @@ def hoist_deceleration(
 ) -> HookDeceleration:
     _must_hold(mfr, m_load)
     return (mfr - m_load) / j * v / omega_0
+
+
+@formula(
+    DERIVED,
+    Example((200, 100, 0.5, 80, 0.2), 1.5),
+    "While the brake stops a load that is being hoisted. Its weight helps, so this is the harder stop",
+    "Mentre il freno ferma un carico in salita. Il peso aiuta, quindi è l'arresto più brusco",
+)
+def hoist_deceleration_up(
+    mfr: BrakingTorque, m_lift: LiftTorque, j: Inertia, omega_0: StartSpeed, v: LoadSpeed
+) -> HookDeceleration:
+    return (mfr + m_lift) / j * v / omega_0
 
 
 @formula(
