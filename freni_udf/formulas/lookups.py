@@ -4,13 +4,15 @@ from typing import Annotated
 
 from freni_udf.catalog.arguments import Result, Word
 from freni_udf.catalog.function import Example, formula
+from freni_udf.formulas.common import BrakingTorque
+from freni_udf.tables.crane_brakes import BRAKE_PICK, CALIPERS, SIBRE, THRUSTER_BRAKES
 from freni_udf.tables.design_figures import DESIGN_FIGURES
 from freni_udf.tables.holding import HOLDING_RULES, RULES
 from freni_udf.tables.linings import FACING_HANDBOOK, FACINGS, HANDBOOK, LININGS, RUBBING_SPEEDS, SHIGLEY_SPEEDS
 from freni_udf.tables.one_way import RATCHET_MATERIALS
 from freni_udf.tables.table import TYPICAL, Table
 
-# The table behind each function of this file.
+# The table behind each function that gives a figure.
 TABLES = {
     "LINING": LININGS,
     "LINING_SPEED": RUBBING_SPEEDS,
@@ -18,7 +20,11 @@ TABLES = {
     "RATCHET_MATERIAL": RATCHET_MATERIALS,
     "HOLDING_RULE": HOLDING_RULES,
     "DESIGN_FIGURE": DESIGN_FIGURES,
+    "THRUSTER_BRAKE": THRUSTER_BRAKES,
+    "CALIPER": CALIPERS,
 }
+# The models among which a function chooses, given their kind and a figure.
+PICKS = {"THRUSTER_BRAKE_PICK": BRAKE_PICK}
 
 
 def _name(symbol: str, table: Table) -> Word:
@@ -28,6 +34,13 @@ def _name(symbol: str, table: Table) -> Word:
         f'English or Italian name, such as "{first.en}"',
         f'Nome italiano o inglese, come "{first.it}"',
         table.names,
+    )
+
+
+def _model(table: Table) -> Word:
+    first = table.names[0]
+    return Word(
+        "model", f'The maker\'s name for it, such as "{first}"', f'Sigla del costruttore, come "{first}"', table.names
     )
 
 
@@ -110,3 +123,38 @@ def design_figure(
     item: Annotated[str, _name("item", DESIGN_FIGURES)], bound: Annotated[str, _column("bound", DESIGN_FIGURES)]
 ) -> Figure:
     return DESIGN_FIGURES.figure(item, bound)
+
+
+@formula(
+    SIBRE,
+    Example(("TE 315 50/6", "mfr_max"), 1050),
+    "A drum or disc brake, released by a thruster. Only drums have inertia and omega_max",
+    "Freno a tamburo o a disco, aperto da un attuatore. Solo i tamburi hanno inertia e omega_max",
+)
+def thruster_brake(
+    model: Annotated[str, _model(THRUSTER_BRAKES)], quantity: Annotated[str, _column("property", THRUSTER_BRAKES)]
+) -> Figure:
+    return THRUSTER_BRAKES.figure(model, quantity)
+
+
+@formula(
+    SIBRE,
+    Example(("Drum", "900 Nm"), "TE 315 50/6"),
+    "The smallest in diameter, then in greatest torque, that can be set to this torque. Heat and speed are not checked",
+    "Il più piccolo per diametro, poi per momento massimo, tarabile a questo momento. Calore e velocità non sono "
+    "verificati",
+)
+def thruster_brake_pick(
+    kind: Annotated[str, Word("kind", '"Drum" or "Disc"', '"Tamburo" o "Disco"', BRAKE_PICK.words)], mfr: BrakingTorque
+) -> Annotated[str, Result("model", None, "the model's name", "la sigla del modello")]:
+    return BRAKE_PICK.first(kind, mfr)
+
+
+@formula(
+    SIBRE,
+    Example(("SHI 105", "force_2mm"), 77000),
+    "A spring-applied safety caliper. Its clamping force falls as wear widens the gap",
+    "Pinza di sicurezza chiusa da molle. La forza di serraggio cala quando l'usura allarga il gioco",
+)
+def caliper(model: Annotated[str, _model(CALIPERS)], quantity: Annotated[str, _column("property", CALIPERS)]) -> Figure:
+    return CALIPERS.figure(model, quantity)

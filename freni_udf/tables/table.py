@@ -6,9 +6,10 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from freni_udf.catalog.function import Source
+from freni_udf.catalog.derive import BUT_FOR_ROUNDING
+from freni_udf.catalog.function import Source, require
 from freni_udf.errors import UnreadableError
-from freni_udf.language import Text, quoted
+from freni_udf.language import Text, join, quoted
 
 TYPICAL = Source(
     Text("Typical figure with no source: confirm it", "Valore tipico senza fonte: da confermare"),
@@ -72,3 +73,26 @@ class Table:
             reason = Text("{name} has no {column}; it has: {given}", "{name} non ha {column}; ha: {given}")
             raise UnreadableError(reason.format(name=quoted(name), column=quoted(column), given=given))
         return figure
+
+
+class Pick(NamedTuple):
+    """Models to choose among by a figure that must lie within their range, such as the torque of a brake."""
+
+    # For each kind, its models in order of preference: the low end of the range, the high end, and the name.
+    kinds: dict[Text, list[tuple[float, float, str]]]
+    none_fits: Text
+
+    @property
+    def words(self) -> list[str]:
+        """The kinds, in both languages."""
+        return [word for kind in self.kinds for word in kind]
+
+    def first(self, kind: str, figure: float) -> str:
+        """The first model of that kind whose range holds the figure."""
+        models = next((m for name, m in self.kinds.items() if kind.strip().lower() in map(str.lower, name)), None)
+        if models is None:
+            reason = Text("{kind} is not one of: {kinds}", "{kind} non è uno tra: {kinds}")
+            raise UnreadableError(reason.format(kind=quoted(kind), kinds=join(", ", self.kinds)))
+        fitting = [name for low, high, name in models if low / BUT_FOR_ROUNDING <= figure <= high * BUT_FOR_ROUNDING]
+        require(bool(fitting), *self.none_fits)
+        return fitting[0]

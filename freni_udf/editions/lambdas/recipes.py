@@ -10,12 +10,14 @@ from typing import Callable, NamedTuple
 from freni_udf.catalog.arguments import Number, Parameter, Word
 from freni_udf.catalog.derive import derive
 from freni_udf.catalog.function import Function
-from freni_udf.editions.lambdas.source import number, text, word_list
+from freni_udf.editions.lambdas.source import ROOM, define, number, text, word_list
 from freni_udf.editions.lambdas.vocabulary import NO_KIND, any_case
+from freni_udf.editions.picks import first_that_fits
 from freni_udf.editions.steps import is_lookup
 from freni_udf.errors import FreniError
 from freni_udf.expression.tree import OMITTED, Literal, Node, Symbol, Verbatim, formula_text, transform
 from freni_udf.formulas.helpers import CHECK_TOLERANCE, FAILED, PASSED
+from freni_udf.formulas.lookups import PICKS
 from freni_udf.language import LANGUAGES, Text
 from freni_udf.xlsx.workbook import DefinedName
 
@@ -118,13 +120,30 @@ def _list_name(function: Function, parameter: Parameter) -> str:
     return f"_freni.{function.name}.{parameter.name}".lower()
 
 
+@cache
+def _is_long(function: Function) -> bool:
+    """Whether its table would crowd one definition, so that each column needs a name of its own."""
+    cells = product(*([group[0] for group in groups] for groups in _synonyms(function)))
+    return sum(len(_figure(function, words)) + 1 for words in cells) > ROOM / 2
+
+
+def _column_name(function: Function, column: int) -> str:
+    return f"_freni.{function.name}.column{column}".lower()
+
+
 def word_lists(function: Function) -> Iterator[DefinedName]:
-    """The lists of words that the function's recipe calls."""
+    """The lists of words, and of figures, that the function's recipe calls."""
     if function.name == "FRENI_CHECK":
         yield from word_list("_freni.languages", any_case([code] for code in LANGUAGES))
     elif is_lookup(function):
         for parameter, groups in zip(function.parameters, _synonyms(function)):
             yield from word_list(_list_name(function, parameter), any_case(groups))
+        if _is_long(function):
+            for n, group in enumerate(_synonyms(function)[1], 1):
+                figures = (_figure(function, [row[0], group[0]]) for row in _synonyms(function)[0])
+                yield define(_column_name(function, n), "row_", f"CHOOSE(row_, {','.join(figures)})")
+    elif pick := PICKS.get(function.name):
+        yield from word_list(_list_name(function, function.parameters[0]), any_case(pick.kinds))
 
 
 def _lookup(function: Function, values: Sequence[str]) -> Recipe:
@@ -141,8 +160,24 @@ def _lookup(function: Function, values: Sequence[str]) -> Recipe:
         cases = (table([*words, group[0]]) for group in _synonyms(function)[len(words)])
         return f"CHOOSE({selectors[len(words)]}, {','.join(cases)})"
 
+    if _is_long(function):
+        columns = (f"{_column_name(function, n + 1)}({selectors[0]})" for n in range(len(_synonyms(function)[1])))
+        figure = f"CHOOSE(column_, {','.join(columns)})"
+    else:
+        figure = table([])
     # The last argument is read as the figure itself, so that it takes the blame for a gap in the table.
-    return Recipe([*zip(first, rows), (last, f"LET(column_, {rows[-1]}, {table([])})")], read_as(last))
+    return Recipe([*zip(first, rows), (last, f"LET(column_, {rows[-1]}, {figure})")], read_as(last))
+
+
+def _pick(function: Function, values: Sequence[str]) -> Recipe:
+    (kind, figure), pick = function.parameters, PICKS[function.name]
+    readings = [
+        (kind, f"{_list_name(function, kind)}(_freni.word({values[0]}))"),
+        (figure, _reading(figure, values[1])),
+    ]
+    picks = (formula_text(first_that_fits(models, Verbatim("x_"))) for models in pick.kinds.values())
+    steps = [("x_", read_as(figure)), ("model_", f"CHOOSE({read_as(kind)}, {','.join(picks)})")]
+    return Recipe(readings, "model_", steps, [("ISTEXT(model_)", pick.none_fits)])
 
 
 def _to_si(function: Function, values: Sequence[str]) -> Recipe:
@@ -194,6 +229,7 @@ _HELPERS: dict[str, Callable[[Function, Sequence[str]], Recipe]] = {
     "FRENI_TO": _from_si,
     "FRENI_CHECK": _check,
     "FRENI_VERSION": _version,
+    **dict.fromkeys(PICKS, _pick),
 }
 
 

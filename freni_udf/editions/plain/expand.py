@@ -10,6 +10,7 @@ from freni_udf import cells
 from freni_udf.catalog.arguments import Flag, Number, Parameter
 from freni_udf.catalog.derive import derive
 from freni_udf.catalog.function import Function
+from freni_udf.editions.picks import first_that_fits
 from freni_udf.editions.plain.lookups import Lookups, fixed_value, is_fixed
 from freni_udf.editions.steps import is_lookup
 from freni_udf.errors import FreniError, Refusal
@@ -28,6 +29,7 @@ from freni_udf.expression.tree import (
 )
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import CHECK_TOLERANCE, FAILED, PASSED, function_named, kind_named
+from freni_udf.formulas.lookups import PICKS
 from freni_udf.language import LANGUAGES, Text
 from freni_udf.units import kinds
 from freni_udf.units.reading import read_quantity, unit_scale
@@ -143,6 +145,16 @@ def _check(function: Function, demand: Node, limit: Node, language: Node) -> Nod
     return _unless_text([demand, limit], result)
 
 
+def _pick(function: Function, kind: Node, figure: Node) -> Node:
+    if is_fixed(figure):
+        figure = Literal(function.read_argument(function.parameters[1], fixed_value(figure)))
+    result: Node = VALUE_ERROR
+    for name, models in PICKS[function.name].kinds.items():
+        is_named = chain("+", [op("=", call("TRIM", kind), Literal(word)) for word in name])
+        result = call("IF", is_named, first_that_fits(models, figure), result)
+    return _unless_text([figure], result)
+
+
 def hint(name: str) -> Node:
     """What FRENI_WHY or FRENI_WHY_IT says of every failure, in the plain edition."""
     return Literal(HINT.of(EXPLAINS[name]))
@@ -176,6 +188,8 @@ def _expand(function: Function, arguments: list[Node], lookups: Lookups) -> Node
         return as_node(cells.call(function, [fixed_value(argument) for argument in arguments]))
     if is_lookup(function):
         return lookups.figure(function, arguments)
+    if function.name in PICKS:
+        return _pick(function, *arguments)
     if function.name == "FRENI_CHECK":
         return _check(function, *arguments)
     return _scaled(function, arguments[0], arguments[1], arguments[2], lookups)
