@@ -22,6 +22,32 @@ SPECIFIC_HEATS = cited(
 TEST_LOAD = cited("California T8 §4971", "California T8 §4971", "Cal. T8 §4971")
 STEARNS = cited("Stearns, for its motor brakes", "Stearns, per i suoi freni per motori", "Stearns")
 JUVINALL = cited("Juvinall, second-hand", "Juvinall, di seconda mano", "Juvinall")
+BRAKING_DIRECTIVE = Source(
+    Text(
+        "Directive 71/320/EEC, on the braking of motor vehicles; no longer in force",
+        "Direttiva 71/320/CEE, sulla frenatura dei veicoli a motore; non più in vigore",
+    ),
+    Text("71/320/EEC", "71/320/CEE"),
+)
+FORMULA_SAE = cited("Formula SAE rules, 2019, T.5.1.1", "Regolamento Formula SAE, 2019, T.5.1.1", "FSAE T.5.1.1")
+KLOSS = cited(
+    "Kloss's torque curve of an induction motor", "Formula di Kloss per il momento di un motore asincrono", "Kloss"
+)
+INSULATION_CLASSES = Source(
+    Text("IEC 60085, classes of insulation, from memory", "IEC 60085, classi di isolamento, a memoria"),
+    Text("IEC 60085, from memory", "IEC 60085, a memoria"),
+)
+INTORQ = Source(
+    Text("INTORQ's rule for the rate of stops, from memory", "Regola INTORQ per la frequenza di frenata, a memoria"),
+    Text("INTORQ, from memory", "INTORQ, a memoria"),
+)
+PALMGREN = Source(
+    Text(
+        "Palmgren's deflection of a line contact, doubled for the pin's seat: typical",
+        "Cedimento di un contatto lineare secondo Palmgren, raddoppiato per la sede del perno: tipico",
+    ),
+    Text("Palmgren; typical", "Palmgren; tipico"),
+)
 _SHIGLEY_EXAMPLE = cited("Shigley, example 16-5", "Shigley, esempio 16-5", "Shigley 16-5")
 
 

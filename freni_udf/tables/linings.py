@@ -28,6 +28,11 @@ SHIGLEY_SPEEDS = cited(
     "Shigley, tabella 16-3, citata in appunti di studio",
     "Shigley 16-3",
 )
+_SINTERED_SPEEDS = cited(
+    "Kateel's data sheet (40 m/s); SIBRE, second-hand (60 m/s)",
+    "Scheda tecnica Kateel (40 m/s); SIBRE, di seconda mano (60 m/s)",
+    "Kateel; SIBRE",
+)
 
 # Where the source gives a range of friction, f is its low end and f_max its high end.
 # fmt: off
@@ -80,13 +85,15 @@ FACINGS = Table(
 )
 # fmt: on
 
-_TOP_SPEEDS = {"Moulded, rigid": (24, 38), "Resin pad": (24, 24), "Sintered pad": (18, 18)}
+_TOP_SPEEDS = {
+    "Moulded, rigid": (SHIGLEY_SPEEDS, (24, 38)),
+    "Resin pad": (SHIGLEY_SPEEDS, (24, 24)),
+    "Sintered pad": (_SINTERED_SPEEDS, (40, 60)),
+}
 RUBBING_SPEEDS = Table(
     {"low": "m/s", "high": "m/s"},
     [
-        TableRow(
-            row.name, SHIGLEY_SPEEDS if row.name.en in _TOP_SPEEDS else TYPICAL, _TOP_SPEEDS.get(row.name.en, (18, 18))
-        )
+        TableRow(row.name, *_TOP_SPEEDS.get(row.name.en, (TYPICAL, (18, 18))))
         for row in LININGS.rows
         if row.source is HANDBOOK
     ],

@@ -20,6 +20,7 @@ LININGS = {
     "Moulded, flexible": (0.38, 0.7e6, 2.1e6, 175, 18, 18),
     "Moulded, rigid": (0.35, 0.7e6, 3.8e6, 225, 24, 38),
     "Resin pad": (0.32, 1.75e6, 5.5e6, 300, 24, 24),
+    "Sintered pad": (0.3, 3.5e6, 5.5e6, 300, 40, 60),
 }
 
 
@@ -88,7 +89,8 @@ def band(d, torque, speed, power, power_limit, energy, held=None):
     }
     if held:
         found["holding"] = d.holding_factor * held / min(per_newton(f, way)[1] for way in ways) / d.force_limit
-    return found, d.force_limit * max(gain for _, gain in cases)
+    backwards = max(per_newton(each, (-tight_arm, d.slack_arm))[1] for each in spread(d, f))
+    return found, d.force_limit * max(gain for _, gain in cases), d.force_limit * backwards
 
 
 def band_brake(d):
@@ -98,21 +100,22 @@ def band_brake(d):
     speed = d.load_speed / (d.rope_drum / 2) * d.gear_ratio
     held = d.efficiency * d.load * d.load_speed / speed
     kinetic = d.inertia * speed**2 / 2 + d.load / G * d.load_speed**2 / 2
-    work = kinetic + d.efficiency * d.load * d.load_speed * d.stop_time / 2
-    heat = work + held * speed * d.lowering_height / d.load_speed
-    found, hardest = band(
+    falling = d.load * d.load_speed * (1 - (1 - d.efficiency) / 2)
+    work = kinetic + falling * d.stop_time / 2
+    heat = work + falling * d.lowering_height / d.load_speed
+    found, hardest, backwards = band(
         d,
         work / (speed * d.stop_time / 2),
         speed,
-        max(work / d.stop_time, held * speed * (d.lowering_height > 0)),
+        max(work / d.stop_time, falling * (d.lowering_height > 0)),
         1.92e6,
         heat,
         held,
     )
     if d.applied_by == "Weight or spring":
-        found["deceleration"] = (
-            d.load_speed / stop(hardest, held, 2 * kinetic / speed**2, speed)[3] / d.deceleration_limit
-        )
+        inertia, hoisting = 2 * kinetic / speed**2, d.load * d.load_speed / d.efficiency / speed
+        down, up = stop(hardest, held, inertia, speed)[3], stop(backwards, 0, inertia, speed, 0, hoisting)[3]
+        found["deceleration"] = d.load_speed / min(down, up) / d.deceleration_limit
     return found
 
 
@@ -133,15 +136,25 @@ def shoe_brake(d):
     sides = (1, -1) if d.shoes == "Two shoes" else (-1,)
     torques = [sum(f * normal(f, side) * d.diameter / 2 for side in sides) for f in frictions]
     pressure = max(normal(f, side) for f in frictions for side in (1, -1)) / (d.arc_length * d.width)
-    return shaft(d)[1] | {
-        "lever_force": d.torque / min(torques),
-        "lever_travel": d.gap / d.normal_arm * d.lever_arm / d.travel_limit,
-        "self_locking": d.lock_margin * max(frictions) * d.friction_arm / d.normal_arm,
-        "short_shoe": d.arc_length / (pi * d.diameter) * 2 * pi / d.angle_limit,
-        "pressure": pressure / lining(d).p_work,
-        "pv": pressure * d.speed * d.diameter / 2 / 1.05e6,
-        "rim_speed": d.speed * d.diameter / 2 / lining(d).v,
-    }
+    if d.duty == "Separate stops":
+        f, rubbing = own(d.friction, lining(d).f), d.speed * d.diameter / 2
+        forces = [f * normal(f, side) for side in (1, -1)[: len(sides)]]
+        duty = {"friction_power": sum(forces) / len(forces) * rubbing / 2 / (d.arc_length * d.width) / 1.92e6}
+    else:
+        limit = {"pv, continuous use": 1.05e6, "pv, occasional use": 2.1e6, "pv, in oil": 3e6}[d.duty]
+        duty = {"pv": pressure * d.speed * d.diameter / 2 / limit}
+    return (
+        shaft(d)[1]
+        | duty
+        | {
+            "lever_force": d.torque / min(torques),
+            "lever_travel": d.gap / d.normal_arm * d.lever_arm / d.travel_limit,
+            "self_locking": d.lock_margin * max(frictions) * d.friction_arm / d.normal_arm,
+            "short_shoe": d.arc_length / (pi * d.diameter) * 2 * pi / d.angle_limit,
+            "pressure": pressure / lining(d).p_work,
+            "rim_speed": d.speed * d.diameter / 2 / lining(d).v,
+        }
+    )
 
 
 def disc_brake(d):
@@ -185,7 +198,15 @@ def drum_brake(d):
     strayed = [grips(front, rear * up, *car) for up in ups]
     harder = [max(1, min(0.5, d.road_grip) * G * d.mass / (front + rear * up)) for up in ups]
     in_order = [grips(front * more, rear * up * more, *car) for up, more in zip(ups, harder)]
-    locks = grips(front, rear, *car)[0] / d.road_grip, max(rear for _, rear in strayed) / d.road_grip
+    # With every lining alike, the driver presses as hard as the same stop needs.
+    alike = []
+    for each in (f, *spread(d, f)):
+        pair = (these * gain(each) / gain(f), others * each / f)[:: 1 if is_front else -1]
+        alike.append([force * d.mass * d.deceleration / sum(pair) for force in pair])
+    hardest = max(d.deceleration, min(0.5, d.road_grip) * G, (front + rear * max(ups)) / d.mass)
+    in_order.append(grips(*(force * hardest / d.deceleration for force in alike[1]), *car))
+    needed = [grips(*pair, *car) for pair in alike]
+    locks = max(front for front, _ in needed) / d.road_grip, max(rear for _, rear in strayed + needed) / d.road_grip
     force, hot = d.line_pressure_limit * pi * d.bore**2 / 4, these * max(map(gain, spread(d, f))) / gain(f)
     energy = d.mass * d.speed**2 / 4 * hot / (hot + others)
     return {
@@ -196,62 +217,6 @@ def drum_brake(d):
         "pressure": max(max(shoes(each)) for each in spread(d, f)) * force * top / lining(d).p_max,
         "self_locking": d.lock_margin * max(spread(d, f)) * abs(rubbing) / normal,
         "temperature": settled(energy, d.heated_mass, d.cooling_area, d.period, d) / lining(d).t,
-    }
-
-
-DUTIES = {
-    "Medium duty": (1.75, "lowering", 1),
-    "OSHA 1910.179": (1.25, "hoisting", 1),
-    "CMAA": (1.25, "motor", 1),
-    "AISE, two brakes, hot metal": (1.25, "hoisting", 2),
-}
-DRUMS = [(0.2, 0.07, 400), (0.25, 0.09, 850), (0.315, 0.11, 1700), (0.4, 0.14, 2750)]
-THRUSTERS = [(220, 0.05), (300, 0.05), (500, 0.06), (800, 0.06), (1250, 0.06)]
-
-
-def hoist_brake(d):
-    f, (factor, base, brakes) = own(d.friction, lining(d).f), DUTIES[d.duty]
-    speed = d.load_speed * d.reeving / (d.rope_drum / 2) * d.gear_ratio
-    power = d.load * d.load_speed
-    lowering, hoisting = power * d.efficiency / speed, power / own(d.hoisting_efficiency, d.efficiency) / speed
-    base = {"lowering": lowering, "hoisting": hoisting, "motor": max(d.motor_torque, hoisting)}[base]
-    wanted, derating = own(d.torque, d.setting_margin * max(factor * base, d.test_factor * lowering)), min(1, f / 0.4)
-    size, width, rated = next(
-        row for row in DRUMS if own(d.diameter, 0) == row[0] or (d.diameter == "auto" and wanted <= row[2] * derating)
-    )
-    spring = own(d.spring_force_fitted, wanted / 2 / (size / 2) / f / d.lever_efficiency / d.lever_ratio)
-    normal = spring * d.lever_ratio * d.lever_efficiency
-    torque, mass = 2 * f * normal * size / 2, 0.4 * d.drum_density * width * pi * (size / 2) ** 2
-    fast = own(d.brake_inertia, d.motor_inertia + brakes * 0.6 * mass * (size / 2) ** 2)
-    inertia = fast + (d.drum_inertia * (speed / d.gear_ratio) ** 2 + d.load / G * d.load_speed**2) / speed**2
-    stops = {each: stop(each, lowering, inertia, speed, d.delay) for each in spread(d, torque)}
-    grip, metres = stops[min(stops)][0], d.load_speed / speed
-    hardest = stop(brakes * max(stops), lowering, inertia, speed, d.delay)
-    travel = 2 * d.gap * d.lever_ratio
-    push, stroke = next(row for row in THRUSTERS if row[0] * row[1] * d.usable_stroke >= spring * travel)
-    lever = min(
-        max(sqrt(spring / push * stroke * d.usable_stroke / travel), d.least_thruster_lever), d.most_thruster_lever
-    )
-    energy = max(each * after for each, (_, _, after, _) in stops.items())
-    area = pi * size * width + 2 * pi * (size / 2) ** 2
-    return {
-        "safety_factor": factor * base / torque,
-        "test_load": d.test_factor * lowering / torque,
-        "holding": (power - power * (1 - d.efficiency) / 2) / speed / min(stops),
-        "drop": max(before + after for _, before, after, _ in stops.values()) * metres / d.drop_limit,
-        "overspeed": grip / speed / d.overspeed_limit,
-        "deceleration": grip * metres / hardest[3] / d.deceleration_limit,
-        "excess": torque / base / d.factor_limit,
-        "drum_size": torque / (rated * derating),
-        "pressure": normal
-        / integral(lambda a: cos(a) * width * size / 2, -d.shoe_angle / 2, d.shoe_angle / 2)
-        / lining(d).p_work,
-        "rim_speed": grip * size / 2 / lining(d).v_brief,
-        "friction_power": torque * grip / 2 / (2 * d.shoe_angle * size / 2 * width) / 1.92e6,
-        "release": spring * travel / (push * stroke * d.usable_stroke),
-        "thruster_force": spring / lever / push,
-        "thruster_stroke": travel * lever / (stroke * d.usable_stroke),
-        "temperature": settled(energy, own(d.heated_mass, mass), own(d.cooling_area, area), d.period, d) / lining(d).t,
     }
 
 
@@ -295,7 +260,13 @@ def cam_stop(d):
     reach, circle = own(d.pivot_distance, 1.5 * d.cam_radius), d.pin_friction * d.pin_diameter / 2
     leaning = root(lambda a: reach * (sin(a) * cos(d.cam_angle) - cos(a) * sin(d.cam_angle)) - circle, 0, 1.5)
     moment = integral(lambda x: force / 2 - force * x / d.width, 0, d.width / 2, 2)
+    # The wheel's centre is at the origin, and the contact above it. At dead centre the three centres are in line.
+    pivot = complex(reach * sin(d.cam_angle), d.radius + reach * cos(d.cam_angle))
+    face = complex(0, d.radius + d.cam_radius)
+    wedge = abs(face) - (abs(pivot) - abs(face - pivot))
+    palmgren = 3.84e-5 * (normal * 210e9 / d.modulus) ** 0.9 / (d.width / 1e-3) ** 0.8 * 1e-3
     return {
+        "rolling_over": own(d.give, 2 * palmgren) / (0.385 * wedge),
         "locking": d.lock_margin * tan(leaning) / d.friction,
         "jamming": d.least_angle / d.cam_angle,
         "pressure": hertz(normal, d.width, 1 / d.radius + 1 / d.cam_radius, d) / d.pressure_limit,
@@ -329,37 +300,46 @@ def freewheel(d):
 
 
 def motor_brake(d):
-    driving, resisting = (d.load_torque, 0) if d.load_kind == "Drives" else (0, d.load_torque)
+    drives, is_routine, factor = d.load_kind == "Drives", d.stopping == "Every stop", own(d.required_factor, 2)
+    driving, resisting = (d.load_torque, 0) if drives else (0, own(d.least_load_torque, d.load_torque / 2))
     base = max(d.motor_power / d.speed, driving) if d.holding_base == "The motor's torque" else d.load_torque
     is_bought, f, (arm, peak) = d.brake_source == "Bought", own(d.friction, lining(d).f), ring(d)
-    spring = own(d.spring_force_fitted, d.setting_margin * d.required_factor * base / (d.faces * f * arm))
+    spring = own(d.spring_force_fitted, d.setting_margin * factor * base / (d.faces * f * arm))
     torque = d.rated_torque if is_bought else d.faces * f * spring * arm
     torques = [d.friction_loss * torque * (d.dynamic_ratio if is_bought else 1), *spread(d, torque)]
     stops = {each: stop(each, driving, d.inertia, d.speed, d.delay, resisting) for each in torques}
     grip, metres = stops[torques[0]][0], d.load_speed / d.speed
     energy, time = max(each * row[2] for each, row in stops.items()), d.delay + max(row[3] for row in stops.values())
+    helped = min(stop(each, 0, d.inertia, d.speed, 0, d.load_torque)[2] for each in torques)
     found = {
-        "holding_factor": d.required_factor * base / torque,
+        **({"holding_factor": factor * base / torque} if drives or d.required_factor != "auto" else {}),
         "stop_time": time / d.time_limit,
         "travel": max(row[1] + row[2] for row in stops.values()) * metres / d.travel_limit,
         "overspeed": grip / d.speed / d.overspeed_limit,
-        "deceleration": grip * metres / min(row[3] for row in stops.values()) / d.deceleration_limit,
+        "deceleration": d.load_speed**2 / (2 * helped * metres) / d.deceleration_limit,
     } | ({"holding": driving / min(torques)} if d.load_kind == "Drives" else {})
     if is_bought:
+        # One lump, which the rated energy at once, or the rated power for ever, brings to its limit.
+        lump = SimpleNamespace(heated_mass=d.rated_energy, cooling_area=d.rated_power)
+        lump.specific_heat, lump.heat_transfer, lump.ambient = 1, 1, 0
+        if is_routine:
+            found["stops"] = d.stops_per_hour / min(most_often(energy, 1, lump), 1 / time)
         return found | {
             "speed": grip / d.rated_speed,
             "energy": energy / d.rated_energy,
-            "stops": d.stops_per_hour * max(energy / d.rated_power, time),
             "life": d.required_life * energy / d.rated_work,
         }
     face = pi * d.outer_radius**2 - pi * d.inner_radius**2
+    warm = min(lining(d).t, {"Class B": 130, "Class F": 155, "Class H": 180}[d.insulation])
+    if is_routine:
+        found["stops"] = d.stops_per_hour / min(most_often(energy, warm, d), 1 / time)
     return found | {
         "release": d.release_margin * spring / own(d.magnet_force, 1.25 * d.release_margin * spring),
         "pressure": spring * peak / lining(d).p_work,
         "rim_speed": grip * d.outer_radius / lining(d).v,
         "friction_power": torque * grip / 2 / (d.faces * face) / 0.58e6,
-        "temperature": settled(energy, d.heated_mass, d.cooling_area, 1 / d.stops_per_hour, d) / lining(d).t,
-        "stops": d.stops_per_hour / min(most_often(energy, lining(d).t, d), 1 / time),
+        "temperature": settled(energy, d.heated_mass, d.cooling_area, 1 / d.stops_per_hour if is_routine else inf, d)
+        / warm,
         # Each face takes its share of the energy, and the gap grows by the wear of them all.
         "life": d.required_life * d.faces * (energy / d.faces * d.wear_rate / face) / d.wear_depth,
     }
@@ -380,15 +360,19 @@ def hand_winch(d):
     radii = [d.barrel_diameter / 2 + d.rope_diameter * (layer + 0.5) for layer in range(int(d.layers))]
     speeds = [d.load_speed * d.reeving / radius * d.gear_ratio for radius in radii]
     power, speed = d.load * d.load_speed, min(speeds)
-    work = d.inertia * speed**2 / 2 + d.load / G * d.load_speed**2 / 2 + power * d.stop_time / 2
-    torque, held = work / (speed * d.stop_time / 2), power / speed
+    works = {
+        each: d.inertia * each**2 / 2 + d.load / G * d.load_speed**2 / 2 + power * d.stop_time / 2 for each in speeds
+    }
+    torque, held = max(work / (each * d.stop_time / 2) for each, work in works.items()), power / speed
+    # Each fall carries what the one before it does, less the loss of a sheave.
+    pull = d.load / sum(d.sheave_efficiency**fall for fall in range(int(d.reeving)))
     wound = d.reeving * d.lift + 3 * 2 * pi * radii[0]
     return {
         "hand_force": power / d.efficiency / (speed * d.crank_radius) / d.hand_force_limit,
         "rope_capacity": wound / sum(2 * pi * radius * d.barrel_width / d.rope_diameter for radius in radii),
-        "rope": d.load / d.reeving / (pi * (d.rope_diameter / 2) ** 2) / d.rope_stress_limit,
+        "rope": pull / (pi * (d.rope_diameter / 2) ** 2) / d.rope_stress_limit,
         **pawl(d, d.service_factor * held, d.pawl_friction, "tooth_"),
-        **band(d, torque, max(speeds), power, 0.58e6, d.load * d.lift + work, held)[0],
+        **band(d, torque, max(speeds), power, 0.58e6, d.load * d.lift + max(works.values()), held)[0],
     }
 
 
@@ -397,9 +381,9 @@ def clutch(d):
     rated, (arm, peak), is_cone = d.motor_power / d.speed, ring(d), d.clutch_type == "Cone"
 
     def gain(f):
-        """The torque for one newton along the axis, which on a cone also overcomes the friction along the slope."""
+        """The torque for one newton along the axis. On a cone that slips, friction has no part along the axis."""
         if is_cone:
-            return f * arm * root(lambda n: n * sin(d.cone_angle) + f * n * cos(d.cone_angle) - 1, 0, 99)
+            return f * arm * root(lambda n: n * sin(d.cone_angle) - 1, 0, 99)
         return f * arm * d.faces
 
     force = own(d.axial_force, d.setting_margin * d.service_factor * rated / gain(f))
@@ -407,7 +391,19 @@ def clutch(d):
     time = max(d.inertia * d.speed / (torque - d.load_torque) for torque in torques)
     # What the motor puts in, less what the machine and its load take.
     energy = min(torques) * d.speed * time - d.inertia * d.speed**2 / 2 - d.load_torque * d.speed * time / 2
-    pull = min(max(torques), d.pull_out * rated)
+    mains = [2 * pi * hertz / pairs for hertz in (50, 60) for pairs in range(1, 99)]
+    idle = own(d.synchronous_speed, min(each for each in mains if each > d.speed))
+
+    def kloss(speed, knee):
+        return 2 * d.pull_out * rated * (idle - speed) * knee / ((idle - speed) ** 2 + knee**2)
+
+    knee, least = root(lambda each: kloss(d.speed, each) - rated, idle - d.speed, 99 * idle), d.least_speed * d.speed
+    can_stall = max(torques) > kloss(max(least, idle - knee), knee)
+    pull = (
+        integral(lambda speed: kloss(speed, knee), least, d.speed, 400) / (d.speed - least)
+        if can_stall
+        else max(torques)
+    )
     slowing, rising = (max(torques) - pull) / d.motor_inertia, (max(torques) - d.load_torque) / d.inertia
     common = rising * root(lambda t: d.speed - slowing * t - rising * t, 0, 1e4)
     slope = (
@@ -431,7 +427,8 @@ def clutch(d):
 
 
 def vehicle_brakes(d):
-    f, is_bar = own(d.friction, lining(d).f), d.master_type != "Tandem"
+    f, is_bar = own(d.friction, lining(d).f), d.master_type == "Two, on a balance bar"
+    is_race, has_abs, parks = d.vehicle_kind == "Race", d.valve == "Electronic", d.parking_brake != "None"
     front, rear = (
         SimpleNamespace(**{key.removeprefix(side): value for key, value in vars(d).items() if key.startswith(side)})
         for side in ("front_", "rear_")
@@ -456,7 +453,7 @@ def vehicle_brakes(d):
 
     def pressure(axle, pedal, has_valve=True):
         master = boosted(pedal) * d.pedal_ratio * axle.push / axle.master
-        if axle is rear and has_valve and d.valve != "None" and master > d.knee_pressure:
+        if axle is rear and has_valve and d.valve == "Pressure-limiting" and master > d.knee_pressure:
             return d.knee_pressure + d.valve_slope * (master - d.knee_pressure)
         return master
 
@@ -466,15 +463,25 @@ def vehicle_brakes(d):
     def forces(pedal, scales=(1, 1)):
         return [2 * scale * torque(axle, pedal) / (d.wheel_diameter / 2) for axle, scale in zip((front, rear), scales)]
 
+    def stop_of(car, scales=(1, 1)):
+        """The pedal force and each axle's braking force, where electronics may ease the rear to the front's grip."""
+        mass, pedal = car[0], pedal_for(car[0], d.deceleration, scales)
+        on_front, on_rear = forces(pedal, scales)
+        total = on_front + on_rear
+        if has_abs and grips(on_front, on_rear, *car)[1] > d.deceleration / G:
+            on_rear = root(lambda force: grips(total - force, force, *car)[1] - total / mass / G, 0, total)
+            pedal = root(lambda pedal: forces(pedal, scales)[0] + on_rear - total, 0, 1e5)
+        return pedal, (total - on_rear, on_rear)
+
     def pedal_for(mass, deceleration, scales=(1, 1)):
         return root(lambda pedal: sum(forces(pedal, scales)) - mass * deceleration, 0, 1e5)
 
     def worst(function, low, high):
         """The greatest value: on a grid, then by narrowing in on the best of it."""
-        for _ in range(12):
-            points = [low + (high - low) * step / 16 for step in range(17)]
-            best = max(range(17), key=lambda step: function(points[step]))
-            low, high = points[max(best - 1, 0)], points[min(best + 1, 16)]
+        for steps in (200, *[16] * 11):
+            points = [low + (high - low) * step / steps for step in range(steps + 1)]
+            best = max(range(steps + 1), key=lambda step: function(points[step]))
+            low, high = points[max(best - 1, 0)], points[min(best + 1, steps)]
         return function(points[best])
 
     tilt, found, needed = atan(d.slope), {}, []
@@ -483,8 +490,8 @@ def vehicle_brakes(d):
             *(getattr(d, key + end) for key in ("mass", "centre_ahead", "centre_height")),
             d.wheelbase,
         )
-        pedal, strong = pedal_for(mass, d.deceleration), (1, rear.high)
-        needed += grips(*forces(pedal), *car)
+        pedal, strong = pedal_for(mass, d.deceleration), (1, 1 if is_race and is_bar else rear.high)
+        needed += [*grips(*stop_of(car)[1], *car), *grips(*stop_of(car, (front.low, rear.low))[1], *car)]
 
         def order(pedal, car=car, strong=strong):
             on_front, on_rear = grips(*forces(pedal, strong), *car)
@@ -494,13 +501,21 @@ def vehicle_brakes(d):
             return grips(*forces(pedal), *car)[0] / (0.2 + (sum(forces(pedal)) / (mass * G) - 0.1) / 0.85)
 
         on_rear = (cos(tilt) * (d.wheelbase - ahead) - sin(tilt) * height) / d.wheelbase
-        found |= {
-            f"rear_lock{end}": grips(*forces(pedal, strong), *car)[1] / d.road_grip,
-            f"lock_order{end}": worst(order, *(pedal_for(mass, z * G, strong) for z in (0.15, max(0.8, d.road_grip)))),
-            f"adhesion{end}": worst(use, *(pedal_for(mass, z * G) for z in (0.1, 0.61))),
-            f"parking_grip{end}": sin(tilt) / on_rear / d.road_grip,
-        }
-    hot_front = forces(pedal_for(d.mass, d.deceleration, (front.high, 1)), (front.high, 1))
+        if not has_abs:
+            ends = (pedal_for(mass, z * G, strong) for z in (0.15, max(0.8, d.road_grip)))
+            found[f"rear_lock{end}"] = grips(*forces(pedal, strong), *car)[1] / d.road_grip
+            found[f"lock_order{end}"] = worst(order, *ends)
+        if is_race:
+            ahead_load = mass * G * (ahead + d.road_grip * height) / d.wheelbase
+            loads = zip((ahead_load, mass * G - ahead_load), forces(d.pedal_force_limit))
+            found[f"all_lock{end}"] = max(d.road_grip * load / force for load, force in loads)
+        elif not has_abs:
+            found[f"adhesion{end}"] = worst(use, *(pedal_for(mass, z * G) for z in (0.1, 0.61)))
+        if parks:
+            found[f"parking_grip{end}"] = sin(tilt) / on_rear / d.road_grip
+            found["parking"] = d.mass * G * sin(tilt) / 2 * d.wheel_diameter / 2 / (rear.low * d.parking_torque)
+    laden = d.mass, d.centre_ahead, d.centre_height, d.wheelbase
+    hot_front = stop_of(laden, (front.high, 1))[1]
     # The rear's share is greatest in a light stop, before any valve acts.
     for side, axle, shares in (("front", front, hot_front), ("rear", rear, forces(1, (1, rear.high))[::-1])):
         energy = d.mass * d.speed**2 / 4 * shares[0] / sum(shares)
@@ -510,11 +525,10 @@ def vehicle_brakes(d):
     # The pedal's work is the work of the oil at the pistons.
     work = sum(pressure(axle, 1, has_valve=False) * 4 * axle.area * axle.piston_stroke for axle in (front, rear))
     return found | {
-        "pedal_force": pedal_for(d.mass, d.deceleration, (front.low, rear.low)) / d.pedal_force_limit,
+        "pedal_force": stop_of(laden, (front.low, rear.low))[0] / d.pedal_force_limit,
         "pedal_travel": work / d.booster_ratio / d.travel_limit,
         "line_pressure": max(pressure(axle, d.pedal_force_limit, False) for axle in (front, rear))
         / d.line_pressure_limit,
         "distance": d.speed / 2 * (d.speed / d.deceleration) / d.distance_limit,
         "wheel_lock": max(needed) / d.road_grip,
-        "parking": d.mass * G * sin(tilt) / 2 * d.wheel_diameter / 2 / (rear.low * d.parking_torque),
     }

@@ -11,8 +11,10 @@ from freni_udf.templates.expressions import kind_of
 from freni_udf.templates.model import Choice, Input, Safer, Step
 from tests.support.books import close
 from tests.support.sheets import SHEETS, defaults, error_cells, filled
-from tests.templates.test_by_hand import CASES, VARIANTS
+from tests.templates import crane_designs, test_by_hand
 
+VARIANTS = test_by_hand.VARIANTS | crane_designs.VARIANTS
+CASES = [(name, changes) for name in SHEETS for changes in ({}, *VARIANTS[name])]
 every_sheet = pytest.mark.parametrize("name", SHEETS)
 
 
@@ -107,7 +109,6 @@ MORE_LOAD = {
     "shoe_brake": ("torque", {}),
     "disc_brake": ("torque", {}),
     "drum_brake": ("mass", {}),
-    "hoist_brake": ("load", {"spring_force_fitted": 400, "diameter": 200}),
     "ratchet": ("torque", {}),
     "cam_stop": ("torque", {}),
     "freewheel": ("torque", {}),
@@ -116,9 +117,10 @@ MORE_LOAD = {
     "hand_winch": ("load", {}),
     "vehicle_brakes": ("mass", {}),
     "clutch": ("load_torque", {"axial_force": 1700}),
-}
+} | crane_designs.MORE_LOAD
 # More load does soften a stop; and more `torque` on the shoe and the disc is more brake, so a quicker stop.
 EASED_BY_LOAD = {"deceleration", "excess", "stop_time", "stall", "rear_lock", "lock_order", "adhesion", "wheel_lock"}
+EASED_ON_CRANES = {"slack_rope", "rope", "skid"}
 
 
 @every_sheet
@@ -127,7 +129,8 @@ def test_with_every_size_fixed_more_load_improves_nothing(name):
     loads = sorted(defaults(name)[load] * rng.uniform(0.85, 1.4) for _ in range(6))
     found = [filled(name, fixed | {load: value}) for value in loads]
     rising = set()
-    for check in (check.name for check in SHEETS[name].checks if check.name not in EASED_BY_LOAD):
+    eased = EASED_BY_LOAD | (EASED_ON_CRANES if name in crane_designs.VARIANTS else set())
+    for check in (check.name for check in SHEETS[name].checks if check.name not in eased):
         uses = [each[f"utilisation_{check}"] for each in found]
         if uses[0] != "–":
             assert all(more >= less - 1e-12 for less, more in zip(uses, uses[1:])), check
@@ -138,7 +141,7 @@ def test_with_every_size_fixed_more_load_improves_nothing(name):
 @every_sheet
 def test_a_share_typed_as_60_per_cent_never_passes_as_a_hundredth_of_it(name):
     for entry, row, _ in entries(name):
-        if getattr(row, "unit", None) == "%":
+        if getattr(row, "unit", None) == "%" and row.span.low > 0:
             design = where_used(name, entry)
             found = filled(name, design | {entry: row.value / 100})
             assert found["verdict"] == "FAIL" and re.search(r"type (\d+), not \1%", found["governing_check"])

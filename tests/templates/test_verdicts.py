@@ -5,37 +5,11 @@ import pytest
 from tests.support.books import close
 from tests.support.sheets import filled
 
-# What format 1 opened with, where today's default differs.
-FORMER = {
-    "hoist_brake": {"delay": 0.2, "brake_inertia": 0.25, "heated_mass": 8, "cooling_area": 0.12, "drop_limit": 250},
-    "band_brake": {"lever_arm": 800, "tight_arm": 12, "width": 50, "thickness": 2},
-}
-OLD_HOIST = FORMER["hoist_brake"]
-
 
 @pytest.mark.parametrize(
     ("name", "changes", "cause"),
     [
-        ("hoist_brake", {"duty": "OSHA 1910.179", "torque": 107.8, "drop_limit": 999}, "Holding factor"),
-        ("hoist_brake", {"torque": 151, "diameter": 200, "friction": 0.16, "spring_force_fitted": 300}, "Holding"),
-        ("hoist_brake", {"gear_ratio": 400, "brake_inertia": 0.02, "load_speed": 9}, "Rubbing speed"),
-        ("hoist_brake", {"torque": 1400, "diameter": 500}, "Excess of braking torque"),
-        ("hoist_brake", OLD_HOIST | {"torque": 1400, "diameter": 500}, "less than that of the brake drum alone"),
-        ("hoist_brake", {"torque": 340, "motor_inertia": 0.1, "gear_ratio": 45, "delay": 0.05}, None),
-        ("hoist_brake", {"thruster_force": 20, "thruster_stroke": 500}, "Force of the thruster"),
-        ("hoist_brake", {"thruster_force": 5000, "thruster_stroke": 2}, "Stroke of the thruster"),
-        ("hoist_brake", {"thruster_lever": 8}, "no such lever"),
-        ("hoist_brake", {"load_speed": 3}, "Overspeed"),
-        ("hoist_brake", {"shoe_angle": 180}, "Angle of a shoe: it must be from 15 to 100 °"),
-        ("hoist_brake", {"duty": "Very heavy duty", "required_factor": 0.9}, "must be from 1 to 5"),
-        ("hoist_brake", {"duty": "OSHA 1910.179", "required_factor": 1.1}, "below that of the rule"),
-        ("hoist_brake", {"pressure_limit": 700}, "must be from 0.02 to 12 MPa"),
-        ("hoist_brake", {"friction": 1.5}, "must be from 0.03 to 0.8"),
-        ("hoist_brake", {"torque": "400 Nm"}, "enter a number alone"),
-        ("hoist_brake", {"gap": 46038}, "taken for a date"),
-        ("hoist_brake", {"diameter": 300}, "not a listed size"),
-        ("hoist_brake", {"duty": "Shoe angle"}, "not in the table"),
-        ("band_brake", FORMER["band_brake"], "Band stress"),
+        ("band_brake", {"lever_arm": 800, "tight_arm": 12, "width": 50, "thickness": 2}, "Band stress"),
         (
             "band_brake",
             {"sized_from": "Load", "load_speed": 0.1, "stop_time": 1, "holding_factor": 4},
@@ -48,7 +22,7 @@ OLD_HOIST = FORMER["hoist_brake"]
         ("band_brake", {"band_type": "Simple", "slack_arm": 2, "force_limit": 5}, "Travel of the lever"),
         ("shoe_brake", {"inertia": 20}, "Time to stop"),
         ("shoe_brake", {"driving_torque": 150}, "weaker than the torque that drives"),
-        ("shoe_brake", {"duty": "Freewheel pressure at 60 HRC"}, "Allowable pv"),
+        ("shoe_brake", {"duty": "Freewheel pressure at 60 HRC"}, "Duty: choose from the list"),
         ("drum_brake", {"braking_share": 36}, "Order of locking"),
         ("drum_brake", {"braking_share": 27}, "Order of locking"),
         ("drum_brake", {"hinge_distance": 300, "force_arm": 900}, "outside the drum"),
@@ -68,7 +42,7 @@ OLD_HOIST = FORMER["hoist_brake"]
         ("freewheel", {"roller_length": 400, "torque": 2000}, "does not bear evenly"),
         ("freewheel", {"wedge_angle": 0.5, "torque": 10}, "jamming"),
         ("freewheel", {"race_thickness": 6}, "Hoop stress"),
-        ("cam_stop", {"cam_angle": 0.5, "torque": 5}, "jamming"),
+        ("cam_stop", {"cam_angle": 1.5, "torque": 5}, "jamming"),
         ("motor_brake", {"load_torque": 0, "holding_base": "The load's torque"}, "choose the motor's torque"),
         ("motor_brake", {"load_kind": "Resists", "inertia": 0.6, "load_torque": 180}, "cannot drive this load"),
         ("motor_brake", {"brake_source": "Bought", "rated_energy": 3000}, "is it in J"),
@@ -76,7 +50,6 @@ OLD_HOIST = FORMER["hoist_brake"]
         ("cam_stop", {"cam_radius": 25, "width": 40, "pin_diameter": 20, "cam_angle": 6}, "Margin against slipping"),
         ("clutch", {"outer_radius": 900, "inner_radius": 600}, "Rubbing speed"),
         ("band_brake", {"sized_from": "Load", "force_limit": 4000}, "no hand or foot"),
-        ("hoist_brake", {"efficiency": 0.3, "load_speed": 8}, "Holding at the lowest friction"),
         ("drum_brake", {"braking_share": 30, "deceleration": 2}, "Order of locking"),
         ("vehicle_brakes", {"rear_factor": 6, "rear_bore": 11}, "Order of locking"),
         ("vehicle_brakes", {"front_heated_mass": 40}, "more than a part of this diameter"),
@@ -92,24 +65,12 @@ OLD_HOIST = FORMER["hoist_brake"]
 def test_a_bad_design_fails_with_its_cause(name, changes, cause, edition):
     found = filled(name, changes, edition=edition)
     assert found["verdict"] == "FAIL"
-    if cause is None:
-        assert found["check_deceleration"] == "FAIL"
-    # The plain edition has no FRENI_WHY.
-    elif edition == "addin" or cause not in ("not a listed size", "not in the table"):
-        assert cause in found["governing_check"]
+    assert cause in found["governing_check"]
 
 
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        # A 10 t crane at 8 m/min with a 315 mm catalogue brake, and a 32 t one with a brake that is not listed.
-        ("hoist_brake", {"load": 100, "load_speed": 8, "gear_ratio": 80, "motor_inertia": 0.35, "diameter": 315}),
-        (
-            "hoist_brake",
-            {"load": 320, "load_speed": 6, "rope_drum": 630, "reeving": 4, "gear_ratio": 80, "motor_inertia": 1.2}
-            | {"duty": "CMAA", "motor_torque": 370, "spring_force_fitted": 650, "diameter": 406}
-            | {"width_fitted": 170, "rated_torque_fitted": 1350},
-        ),
         ("band_brake", {"sized_from": "Load"}),
         ("drum_brake", {"axle": "Front", "braking_share": 80, "brake_type": "Duplex", "radius": 130, "bore": 24}
          | {"hinge_distance": 104, "force_arm": 200, "width": 60, "heated_mass": 9, "cooling_area": 0.25}),
@@ -133,14 +94,6 @@ def test_a_unit_of_the_wrong_kind_is_named(edition):
 def test_a_self_locked_lever_shows_no_ok():
     found = filled("band_brake", {"tight_arm": 40})
     assert found["lever_force"] < 0 and (found["check_lever_force"], found["utilisation_lever_force"]) == ("FAIL", "–")
-
-
-def test_a_larger_drum_brings_its_own_mass_area_and_inertia():
-    small, large = (filled("hoist_brake", {"load": load}) for load in (50, 400))
-    assert (small["diameter_used"], large["diameter_used"]) == (200, 315)
-    assert large["heated_mass_used"] / small["heated_mass_used"] == close(315**2 * 110 / (200**2 * 70))
-    assert large["cooling_area_used"] > 2 * small["cooling_area_used"]
-    assert large["brake_inertia_used"] > 2 * small["brake_inertia_used"]
 
 
 def test_which_axle_locks_first_and_which_case_governs_are_said_in_words():
@@ -171,11 +124,6 @@ def test_which_axle_locks_first_and_which_case_governs_are_said_in_words():
             {"shoes": "One shoe", "torque": 250, "diameter": 400, "lever_arm": 500, "friction_arm": 50},
             {"lever_force": 1553.571, "normal_force": 3571.429},
         ),
-        # 50 kN·0.2 m·0.9/120, then 1.15·1.75 times that, over 0.35·0.2 m·8·0.9.
-        ("hoist_brake", {}, {"load_torque": 75, "torque_used": 150.9375, "spring_force": 299.479}),
-        # 1.25·50 kN·0.2 m/(120·0.9)
-        ("hoist_brake", {"duty": "OSHA 1910.179", "setting_margin": 1}, {"torque_used": 115.741}),
-        ("hoist_brake", {"diameter": 200, "friction": 0.16, "spring_force_fitted": 300}, {"torque_used": 69.12}),
         ("drum_brake", {"braking_share": 27}, {"front_share": 68.2324, "torque": 249.48, "lock_torque": 383.941}),
         ("disc_brake", {"pad_angle": 60}, {"clamp_force": 8101.85, "energy": 109.956, "pressure": 1.40667}),
         ("ratchet", {"module": 10}, {"tooth_force": 5000, "stress": 83.3333, "edge_load": 312.5}),

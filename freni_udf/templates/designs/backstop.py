@@ -46,11 +46,12 @@ SHEET = Calculation(
               150, "rpm", Span(5, 10_000), note=_MAKER),
     ],
     steps=[
-        Step("ratio", "i′", Text("Speed ratio, as used", "Rapporto adottato"), "shaft_ratio if shaft else 1"),
+        Step("ratio", "i′", Text("Backstop's speed over the pulley's", "Velocità su quella della puleggia"),
+             "shaft_ratio if shaft else 1"),
         Step("shaft_speed", "ω", Text("Speed of the backstop's shaft", "Velocità dell'albero dell'antiritorno"),
              "ratio * 2 * speed / pulley_diameter", "rpm"),
-        Step("resistance", "Fr′", Text("Friction, as used", "Attrito adottato"), "friction_force if machine else 0",
-             "kN"),
+        Step("resistance", "Fr′", Text("Friction that is counted", "Attrito conteggiato"),
+             "friction_force if machine else 0", "kN"),
         Step("running_power", "Pr", Text("Power to run the loaded belt", "Potenza a nastro carico"),
              "flow * GRAVITY * lift + resistance * speed", "kW"),
         Step("pulley_torque", "Mp", Text("Torque that runs the pulley back", "Momento di ritorno alla puleggia"),
@@ -91,10 +92,12 @@ SHEET = Calculation(
              "Dal carico, aiuta solo metà dell'attrito, che cala con il rodaggio. Per un elevatore a tazze l'attrito "
              "non è conteggiato, e non lo sono mai le perdite della trasmissione."),
         Text("By stall, a jammed belt stretches until the motor stops, and the backstop keeps that tension. "
-             "The power is that of all the motors that drive this pulley.",
+             "The power is that of all the motors that drive this pulley. The stall factors are Tsubaki's own, and "
+             "presume a unit that briefly stands 1.5 times its rating: ask any other maker.",
              "Dallo stallo, un nastro bloccato si tende finché il motore si ferma, e l'antiritorno "
              "ne trattiene il tiro. "
-             "La potenza è quella di tutti i motori di questa puleggia."),
+             "La potenza è quella di tutti i motori di questa puleggia. I fattori di stallo sono di Tsubaki, e "
+             "presuppongono un'unità che regga per poco 1,5 volte il nominale: per altre marche va confermato."),
         Text("For the lift, add up the rises and ignore any falls, which may run empty. On a faster shaft, "
              "a broken gear or coupling frees the belt. Keys, torque arm and belt slip are not checked.",
              "Per il dislivello, sommare le salite e ignorare le discese, che possono essere vuote. Su un "

@@ -32,7 +32,8 @@ SHEET = Calculation(
             hoisting.gear_ratio(1),
             hoisting.efficiency(1),
             Input("inertia", "J", Text("Inertia of the turning parts", "Inerzia delle parti rotanti"),
-                  1.5, "kg·m²", stopping.INERTIA_SPAN, note=Text("at the brake's shaft", "all'albero del freno")),
+                  1.5, "kg·m²", stopping.INERTIA_SPAN,
+                  note=stopping.inertia_note(Text("at the brake's shaft", "all'albero del freno"))),
             Input("stop_time", "Δt", words.STOP_TIME, 0.5, "s", stopping.TIME_SPAN),
             Input("lowering_height", "H", Text("Height lowered on the brake", "Discesa fatta sul freno"),
                   2, "m", Span(0, 3000), note=Text("before each stop", "prima di ogni arresto")),
@@ -55,12 +56,16 @@ SHEET = Calculation(
             _FROM_LOAD,
             Step("load_torque", "ML", words.LOAD_TORQUE,
                  "HOIST_LOAD_TORQUE(load, rope_drum, 1, gear_ratio, efficiency)", "N·m"),
+            Step("run_in_efficiency", "ηr", Text("Efficiency once run in", "Rendimento dopo il rodaggio"),
+                 "(1 + efficiency) / 2", source=words.TYPICAL),
+            Step("run_in_torque", "MLr", Text("Torque of the load once run in", "Momento del carico dopo il rodaggio"),
+                 "HOIST_LOAD_TORQUE(load, rope_drum, 1, gear_ratio, run_in_efficiency)", "N·m"),
             Step("speed", "ω0", hoisting.BRAKE_SPEED, "HOIST_BRAKE_OMEGA(load_speed, rope_drum, 1, gear_ratio)",
                  "rad/s"),
             Step("load_inertia", "JL", Text("Inertia of the load", "Inerzia del carico"),
                  "HOIST_INERTIA(load, rope_drum) / gear_ratio**2", "kg·m²"),
             Step("stopping_torque", "Ms", Text("Torque to stop the load", "Momento per fermare il carico"),
-                 "BRAKE_MFR(load_torque, 0, inertia + load_inertia, speed, stop_time)", "N·m"),
+                 "BRAKE_MFR(run_in_torque, 0, inertia + load_inertia, speed, stop_time)", "N·m"),
         ),
         Step("braking_torque", "Mfr", Text("Torque to design for", "Momento di progetto"),
              "stopping_torque if sized_from else torque", "N·m"),
@@ -68,22 +73,28 @@ SHEET = Calculation(
         *band.BOTH_WAYS_STEPS,
         *only_if(_FROM_LOAD, *band.HOLDING_STEPS),
         *band.range_steps(may_reverse=True),
-        Step("deceleration", "a", Text("Deceleration, applied at once", "Decelerazione, se applicato di colpo"),
-             "(greatest_torque - load_torque) / (inertia + load_inertia) * load_speed / speed", "m/s²",
-             used_if=_FROM_LOAD),
+        *only_if(
+            _FROM_LOAD,
+            band.REVERSE_TORQUE,
+            Step("lift_torque", "MH", hoisting.LIFT_TORQUE,
+                 "HOIST_LIFT_TORQUE(load, rope_drum, 1, gear_ratio, efficiency)", "N·m"),
+            Step("deceleration", "a", Text("Deceleration, applied at once", "Decelerazione, se applicato di colpo"),
+                 "max(greatest_torque - load_torque, reverse_torque + lift_torque) / (inertia + load_inertia) "
+                 "* load_speed / speed", "m/s²"),
+        ),
         Step("start_speed", "ωs", Text("Speed of the drum", "Velocità del tamburo"),
              "speed if sized_from else drum_speed", "rpm", group=words.HEAT),
         Step("slipping_time", "ts", Text("Time of slipping, in all", "Durata totale dello strisciamento"),
              "stop_time + lowering_height / load_speed if sized_from else slip_time", "s"),
         Step("stop_power", "Ps", Text("Mean power of a stop", "Potenza media di una frenata"),
              "BRAKE_POWER_MEAN(braking_torque, start_speed)", "kW"),
-        *band.rubbing_steps("start_speed", "max(stop_power, load_torque * speed) if sized_from and lowering_height > 0 "
-                            "else stop_power", friction.one_stop("drum")),
-        *heat.steps("stop_power * stop_time + efficiency * load * lowering_height if sized_from "
+        *band.rubbing_steps("start_speed", "max(stop_power, run_in_torque * speed) "
+                            "if sized_from and lowering_height > 0 else stop_power", friction.one_stop("drum")),
+        *heat.steps("stop_power * stop_time + run_in_efficiency * load * lowering_height if sized_from "
                     "else stop_power * slip_time"),
     ],
     conditions=[*band.CONDITIONS, *only_if("sized_from and applied_by == 0", lever.BY_HAND),
-                heat.fits_in_period("slipping_time")],
+                heat.fits_in_period("slipping_time"), *only_if(_FROM_LOAD, heat.own_inertia("radius"))],
     checks=[*only_if(_FROM_LOAD, band.HOLDING_CHECK), *band.CHECKS, *only_if(_AT_ONCE, stopping.DECELERATION_CHECK)],
     chart=Chart("stress", "highest_friction", "lowest_friction", "1.2 * highest_friction"),
     notes=[
@@ -95,6 +106,10 @@ SHEET = Calculation(
              "Partendo dal carico, il motore è spento e l'inerzia del carico è compresa. Si assume che mano o piede "
              "frenino con gradualità: la decelerazione è verificata solo per peso o molla. "
              "Partendo dal momento, questo deve comprendere il proprio coefficiente di sicurezza."),
+        Text("Gears lose less as they run in, so the stop and its heat count on only half of their losses. "
+             "Deceleration is the worse of lowering and hoisting: going up, the load helps the brake.",
+             "Con il rodaggio gli ingranaggi perdono meno, perciò arresto e calore contano solo su metà delle perdite. "
+             "La decelerazione è la maggiore tra discesa e salita: in salita il carico aiuta il freno."),
         heat.NOTE,
     ],
 )

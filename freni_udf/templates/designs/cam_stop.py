@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from freni_udf.language import Text
+from freni_udf.tables.design_figures import PALMGREN
 from freni_udf.templates.designs.shared import friction, one_way, words
 from freni_udf.templates.designs.shared.arranging import group
 from freni_udf.templates.model import Calculation, Chart, Check, Condition, Input, Override, Safer, Span, Step
@@ -10,7 +11,7 @@ from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
 _SHEAR = Text("Shear stress in the pin", "Tensione di taglio nel perno")
-_HARDENED = Text("for hardened steel", "per acciaio temprato")
+_ROLLING_OVER = Text("Rolling past dead centre", "Superamento del punto morto")
 
 SHEET = Calculation(
     "cam_stop",
@@ -33,10 +34,10 @@ SHEET = Calculation(
         *one_way.STEEL,
         *group(words.LIMITS, friction.lock_margin(1.4)),
         one_way.least_angle(2, "γmin"),
-        one_way.contact_limit(1100, _HARDENED),
+        one_way.contact_limit(1100, one_way.HARDENED),
         Input("shear_limit", "τadm", Text("Allowable shear stress", "Tensione di taglio ammissibile"),
               80, "MPa", Span(10, 600), source=words.TYPICAL, safer=Safer.LOWER),
-        one_way.pin_stress_limit(300, _HARDENED),
+        one_way.pin_stress_limit(300, one_way.HARDENED),
     ],
     steps=[
         one_way.DESIGN_TORQUE,
@@ -59,6 +60,17 @@ SHEET = Calculation(
         Step("shear_stress", "τ", _SHEAR, "2 * pin_force / (pi * pin_diameter**2)", "MPa"),
         Step("pin_combined_stress", "σp", one_way.PIN_STRESS, "PIN_STRESS(pin_force / 2, pin_diameter, width / 4)",
              "MPa"),
+        # Palmgren's 3.84e-5 mm is for newtons and millimetres, on steel.
+        Step("give", "δ", Text("Give of the parts under N", "Cedimento delle parti sotto N"),
+             "2 * 3.84e-8 * (normal_force * 210e9 / modulus)**0.9 / (1000 * width)**0.8", "mm", source=PALMGREN.short,
+             override=Override(Span(0, 50), Safer.HIGHER), group=_ROLLING_OVER),
+        Step("eccentricity", "e", Text("From the pivot to the face's centre", "Dal perno al centro del profilo"),
+             "sqrt(pivot_distance**2 + cam_radius**2 - 2 * pivot_distance * cam_radius * cos(cam_angle))", "mm"),
+        Step("centre_distance", "a", Text("From the pivot to the wheel's centre", "Dal perno al centro della ruota"),
+             "sqrt(radius**2 + pivot_distance**2 + 2 * radius * pivot_distance * cos(cam_angle))", "mm"),
+        Step("wedge", "w", Text("Wedge left before dead centre", "Cuneo residuo prima del punto morto"),
+             "radius + cam_radius + eccentricity - centre_distance", "mm"),
+        Step("give_limit", "δadm", Text("Allowable give", "Cedimento ammissibile"), "0.385 * wedge", "mm"),
     ],
     conditions=[
         Condition("pin_room", Text("Room for the pin", "Spazio per il perno"),
@@ -74,6 +86,7 @@ SHEET = Calculation(
         Check("pressure", words.CONTACT_PRESSURE, "pressure", "pressure_limit"),
         Check("pin", _SHEAR, "shear_stress", "shear_limit"),
         one_way.PIN_CHECK,
+        Check("rolling_over", _ROLLING_OVER, "give", "give_limit"),
     ],
     chart=Chart("pressure", "cam_angle", "cam_angle / 3", "2 * cam_angle"),
     notes=[
@@ -81,8 +94,14 @@ SHEET = Calculation(
              "These equations have no published example.",
              "Una sola camma. L'attrito del perno ostacola il bloccaggio; è escluso dalle forze, che riduce. "
              "Queste formule non hanno un esempio pubblicato."),
-        Text("It holds by friction alone. Oil, wear and give in the parts all cut the margin.",
-             "Tiene per solo attrito. Olio, usura e cedimento delle parti riducono il margine."),
+        Text("It holds by friction alone. Oil and wear cut the margin.",
+             "Tiene per solo attrito. Olio e usura riducono il margine."),
+        Text("As the parts give, the cam rolls towards dead centre. The torque that it holds peaks when two thirds of "
+             "the wedge w is used, which is where δ, taken at the first angle, is 0.385·w. On auto, δ is that of the "
+             "contact and the pin's seat: add the give of the frame and the shafts.",
+             "Quando le parti cedono, la camma rotola verso il punto morto. Il momento trattenuto è massimo a due "
+             "terzi del cuneo w, cioè quando δ, calcolato con l'angolo iniziale, vale 0,385·w. Con auto, δ è quello "
+             "del contatto e della sede del perno: aggiungere il cedimento di telaio e alberi."),
         Text("Cam and wheel are of one material. The pin lies in a close fork, and is loaded evenly over the cam's "
              "width. The wheel's shaft and bearings, which carry N, are not checked.",
              "Camma e ruota sono dello stesso materiale. Il perno sta in una forcella stretta, caricato su tutta la "

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from freni_udf.language import Text
-from freni_udf.tables.design_figures import JUVINALL
+from freni_udf.tables.design_figures import JUVINALL, KLOSS
 from freni_udf.tables.linings import FACINGS
 from freni_udf.templates.designs.shared import friction, heat, one_way, plates, stopping, words
 from freni_udf.templates.designs.shared.arranging import group, only_if
@@ -11,17 +11,63 @@ from freni_udf.templates.model import Calculation, Chart, Check, Choice, Conditi
 
 # fmt: off
 _CONE, _PLATE = "clutch_type", "clutch_type == 0"
-# Only a clutch that is stronger than its motor can pull the motor down.
-_SLOWS = "highest_torque > driving_torque"
+# Only a clutch that is stronger than its motor can pull the motor below the least speed.
+_SLOWS = "highest_torque > stall_torque"
 _SLIP_TIME = Text("Time of slipping", "Durata dello slittamento")
 _STARTS = Text("Starts an hour", "Avviamenti all'ora")
 _SPEED_KEPT = Text("Speed that the motor keeps", "Velocità mantenuta dal motore")
 
 
-def _torque(f: str, is_engaging: bool = True) -> str:
-    cone = f"CONE_MFR(axial_force, {f}, {plates.RING}, cone_angle, {not is_engaging}, {is_engaging})"
-    return f"{cone} if clutch_type else DISC_MFR(axial_force, {f}, {plates.RING}, faces, {not is_engaging})"
+def _torque(f: str, is_new: bool = False) -> str:
+    cone = f"CONE_MFR(axial_force, {f}, {plates.RING}, cone_angle, {is_new})"
+    return f"{cone} if clutch_type else DISC_MFR(axial_force, {f}, {plates.RING}, faces, {is_new})"
 
+
+def _motor_torque_at(slip: str) -> str:
+    return f"2 * driving_torque / ({slip} / pull_out_slip + pull_out_slip / {slip})"
+
+
+def _pole_pairs(hertz: int) -> Step:
+    """The most that give a synchronous speed above the rated one, and not equal to it."""
+    return Step(f"pole_pairs_{hertz}", f"p{hertz}",
+                Text(f"Pole pairs, if the supply is {hertz} Hz", f"Coppie polari, se la rete è a {hertz} Hz"),
+                f"int(0.999999 * 2 * pi * {hertz} / speed)", used_if="synchronous_speed_is_auto")
+
+
+_MOTOR = [
+    Step("driving_torque", "Mm", Text("Greatest torque of the motor", "Momento massimo del motore"),
+         "pull_out * motor_torque", "N·m", group=Text("Stalling of the motor", "Stallo del motore")),
+    _pole_pairs(50),
+    _pole_pairs(60),
+    Step("synchronous_speed", "ωs", Text("Synchronous speed", "Velocità di sincronismo"),
+         "2 * pi / max(pole_pairs_50 / 50, pole_pairs_60 / 60)", "rpm", override=Override(Span(50, 40_000)),
+         otherwise=Text("type it, since no motor on the mains is so fast",
+                        "va inserita, perché nessun motore alimentato da rete è così veloce")),
+    Step("rated_slip", "sn", Text("Slip at the rated speed", "Scorrimento nominale"), "1 - speed / synchronous_speed"),
+    Step("pull_out_slip", "sk", Text("Slip at the greatest torque", "Scorrimento al momento massimo"),
+         "rated_slip * (pull_out + sqrt(pull_out**2 - 1))", source=KLOSS.short),
+    Step("greatest_slip", "s1", Text("Slip at the least speed", "Scorrimento alla velocità minima"),
+         "1 - least_speed * speed / synchronous_speed"),
+    Step("stall_slip", "s2", Text("Slip of the most torque above that speed",
+                                  "Scorrimento di massimo momento sopra tale velocità"),
+         "min(greatest_slip, pull_out_slip)"),
+    Step("stall_torque", "Ms", Text("Most torque above the least speed", "Massimo momento sopra la velocità minima"),
+         _motor_torque_at("stall_slip"), "N·m", source=KLOSS.short),
+    *only_if(
+        _SLOWS,
+        Step("mean_torque", "Mmed", Text("Motor's mean torque as it slows", "Momento medio del motore che rallenta"),
+             "motor_torque if least_speed > 0.999999 else driving_torque * pull_out_slip / (greatest_slip - rated_slip)"
+             " * ln((greatest_slip**2 + pull_out_slip**2) / (rated_slip**2 + pull_out_slip**2))", "N·m",
+             source=KLOSS.short),
+        Step("common_speed", "ωc", Text("Speed at which it stops slipping", "Velocità a fine slittamento"),
+             "CLUTCH_COMMON_SPEED(highest_torque, motor_inertia, speed, inertia, 0, mean_torque, load_torque)", "rpm"),
+        Step("speed_kept", "kω", _SPEED_KEPT, "common_speed / speed", "%"),
+        Step("locked_slip", "sc", Text("Motor's slip once engaged", "Scorrimento a innesto avvenuto"),
+             "min(greatest_slip, 1 - common_speed / synchronous_speed)"),
+        Step("recovery_torque", "Mrec", Text("Motor's torque once engaged", "Momento del motore a innesto avvenuto"),
+             _motor_torque_at("locked_slip"), "N·m", source=KLOSS.short),
+    ),
+]
 
 SHEET = Calculation(
     "clutch",
@@ -31,11 +77,11 @@ SHEET = Calculation(
     inputs=[
         *group(words.JOB, *stopping.motor_inputs(power=7.5, speed=1450)),
         Input("motor_inertia", "J1", Text("Inertia of the motor's side", "Inerzia del lato motore"),
-              0.05, "kg·m²", stopping.INERTIA_SPAN, used_if=_SLOWS),
+              0.05, "kg·m²", stopping.INERTIA_SPAN, note=stopping.inertia_note(), used_if=_SLOWS),
         Input("pull_out", "kp", Text("Motor's greatest torque over rated", "Momento massimo del motore su nominale"),
               2.5, span=Span(1, 4), source=words.TYPICAL, safer=Safer.LOWER),
         Input("inertia", "J2", Text("Driven inertia, at the clutch", "Inerzia condotta, ridotta alla frizione"),
-              0.8, "kg·m²", stopping.INERTIA_SPAN),
+              0.8, "kg·m²", stopping.INERTIA_SPAN, note=stopping.inertia_note()),
         Input("load_torque", "Mr", Text("Torque of the load while it starts", "Momento del carico all'avviamento"),
               20, "N·m", stopping.TORQUE_SPAN._replace(low=0)),
         Input("starts_per_hour", "z", _STARTS, 30, "1/h", Span(0.01, 20_000)),
@@ -50,18 +96,18 @@ SHEET = Calculation(
         *only_if(_CONE, replace(one_way.least_angle(8, "βmin"), source=JUVINALL.short)),
         *only_if("axial_force_is_auto", stopping.SETTING_MARGIN),
         Input("force_limit", "Fadm", Text("Axial force available", "Forza assiale disponibile"),
-              2500, "N", Span(5, 5_000_000)),
+              2500, "N", Span(5, 5_000_000), safer=Safer.LOWER),
         Choice("facing", Text("Facing", "Guarnizione"), [row.name for row in FACINGS.rows], 2, group=words.LINING),
         *friction.RANGE_INPUTS,
         *heat.size_inputs(mass=5, area=0.08),
         *heat.cooling_inputs(transfer=37),
         Input("time_limit", "tadm", Text("Allowable time of slipping", "Durata ammissibile dello slittamento"),
-              3, "s", stopping.TIME_SPAN, source=words.TYPICAL, group=words.LIMITS),
+              3, "s", stopping.TIME_SPAN, source=words.TYPICAL, safer=Safer.LOWER, group=words.LIMITS),
         Input("rim_speed_limit", "vr,adm", friction.SPEED_LIMIT, 40, "m/s", Span(1, 100), source=words.TYPICAL,
               safer=Safer.LOWER),
         Input("least_speed", "kω,min", Text("Least speed of the motor", "Minima velocità del motore"),
               80, "%", Span(30, 100), note=Text("below it, it stalls", "al di sotto va in stallo"),
-              source=words.TYPICAL, used_if=_SLOWS, safer=Safer.HIGHER),
+              source=words.TYPICAL, safer=Safer.HIGHER),
     ],
     steps=[
         stopping.MOTOR_TORQUE,
@@ -73,7 +119,7 @@ SHEET = Calculation(
         Step("face_width", "b", Text("Width of the cone's face", "Larghezza della fascia conica"),
              f"CONE_FACE_WIDTH({plates.RING}, cone_angle)", "mm", used_if=_CONE),
         Step("axial_force", "F", Text("Axial force", "Forza assiale"),
-             f"CONE_FORCE(setting_margin * design_torque, friction, {plates.RING}, cone_angle, False, True) "
+             f"CONE_FORCE(setting_margin * design_torque, friction, {plates.RING}, cone_angle) "
              f"if clutch_type else DISC_FORCE(setting_margin * design_torque, friction, {plates.RING}, faces)",
              "N", override=Override(Span(0.5, 5_000_000))),
         Step("greatest_pressure", "pmax", words.GREATEST_PRESSURE, f"CONE_PRESSURE(axial_force, {plates.RING}) "
@@ -85,17 +131,9 @@ SHEET = Calculation(
         Step("slip_time", "t", _SLIP_TIME, "CLUTCH_RUNUP_TIME(lowest_torque, inertia, speed, load_torque)", "s"),
         Step("highest_torque", "Mmax", Text("Greatest torque while it slips", "Momento massimo in slittamento"),
              _torque("highest_friction"), "N·m", group=words.HIGHEST),
-        Step("shock_torque", "Mu", Text("Greatest torque once engaged", "Momento massimo a innesto avvenuto"),
-             _torque("highest_friction", is_engaging=False), "N·m"),
-        Step("driving_torque", "Mm", Text("Greatest torque of the motor", "Momento massimo del motore"),
-             "pull_out * motor_torque", "N·m"),
-        *only_if(
-            _SLOWS,
-            Step("common_speed", "ωc", Text("Speed at which it stops slipping", "Velocità a fine slittamento"),
-                 "CLUTCH_COMMON_SPEED(highest_torque, motor_inertia, speed, inertia, 0, driving_torque, load_torque)",
-                 "rpm"),
-            Step("speed_kept", "kω", _SPEED_KEPT, "common_speed / speed", "%"),
-        ),
+        Step("shock_torque", "Mu", Text("Greatest torque, with new facings", "Momento massimo, a guarnizioni nuove"),
+             _torque("highest_friction", is_new=True), "N·m"),
+        *_MOTOR,
         *group(words.HEAT, friction.rim_speed("speed * outer_radius"), *friction.power_steps(
             f"DISC_PAD_AREA({plates.RING}, 2 * pi) * (1 / sin(cone_angle) if clutch_type else faces)",
             "BRAKE_POWER_MEAN(torque, speed)", "CLUTCH_FACING(facing, 'power_max')")),
@@ -113,6 +151,12 @@ SHEET = Calculation(
     conditions=[
         plates.IS_A_RING,
         stopping.MOTOR_SUFFICES,
+        Condition("synchronous_speed", Text("Synchronous speed", "Velocità di sincronismo"),
+                  "speed < synchronous_speed",
+                  Text("it must be above the motor's rated speed", "deve superare la velocità nominale del motore")),
+        Condition("recovery", Text("Recovery of the motor", "Ripresa del motore"), "load_torque <= recovery_torque",
+                  Text("pulled down so far, it cannot bring its load back up to speed",
+                       "rallentato così tanto, non riesce a riportare il carico in velocità"), used_if=_SLOWS),
         Condition("cone_width", Text("Width of the cone's face", "Larghezza della fascia conica"),
                   "face_width <= 2 * outer_radius",
                   Text("a face wider than the cone's diameter does not bear evenly",
@@ -142,10 +186,15 @@ SHEET = Calculation(
              "il momento nominale e avviare la macchina in tempo. Con il massimo, non deve mandare "
              "in stallo il motore."),
         Text("The machine starts from rest, and the force acts at once. For time and heat the motor keeps its speed, "
-             "which is the worse case. Facings are run in; a cone is being pushed home against friction.",
+             "which is the worse case. Facings are run in. While a cone slips, friction acts round it, and takes none "
+             "of the axial force.",
              "La macchina parte da ferma e la forza agisce subito. Per durata e calore il motore mantiene la sua "
-             "velocità, che è il caso peggiore. Le guarnizioni sono rodate; il cono è spinto in "
-             "sede contro l'attrito."),
+             "velocità, che è il caso peggiore. Le guarnizioni sono rodate. Mentre il cono slitta, l'attrito "
+             "agisce in direzione circonferenziale e non assorbe forza assiale."),
+        Text("The motor is an induction motor, on Kloss's curve. If the clutch can pull it below the least speed, it "
+             "is given its mean torque between that speed and the rated one. This errs on the safe side.",
+             "Il motore è asincrono, e segue la formula di Kloss. Se la frizione può portarlo sotto la velocità "
+             "minima, gli si attribuisce il momento medio tra quella e la nominale, a favore di sicurezza."),
         Text("The clutch is one lump that takes all the heat; its faces run hotter. Friction on the splines, which "
              "costs a pack of many plates some of its torque, and wear are left out.",
              "La frizione è una massa unica che assorbe tutto il calore; le superfici sono più calde. Sono esclusi "

@@ -68,6 +68,7 @@ SHEET = Calculation(
                   Text("the pistons do not fit behind the pad", "i pistoni non entrano dietro la pastiglia")),
         heat.fits_in_period("stop_time"),
         *heat.fits_in_size("2 * outer_radius"),
+        heat.own_inertia("outer_radius", is_disc=True),
     ],
     checks=[
         stopping.TIME_CHECK,

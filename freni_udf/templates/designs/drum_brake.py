@@ -16,6 +16,12 @@ def _factor(f: str) -> str:
     return f"DRUM_FACTOR({f}, {_SHOE}, brake_type)"
 
 
+def _front_share(factor: str, others: str) -> str:
+    """The front's share of the braking, where this axle has that brake factor and the other that much of its torque."""
+    these, those = f"torque * {factor}", f"{others} * other_torque * brake_factor"
+    return f"({these} if axle else {those}) / ({these} + {those})"
+
+
 def _pressure(force: str, f: str, is_second: bool = False) -> str:
     return f"LONGSHOE_PRESSURE({force}, {f}, width, {_SHOE}{', brake_type == 1' * is_second})"
 
@@ -81,11 +87,18 @@ SHEET = Calculation(
         Step("second_pressure", "p2", Text("Peak pressure, shoe 2", "Pressione massima, ceppo 2"),
              _pressure("shoe_force", "friction", is_second=True), "MPa"),
         Step("pressure", "p", words.PRESSURE, "max(first_pressure, second_pressure)", "MPa"),
-        Step("nominal_front_grip", "kn", _FRONT_GRIP,
+        Step("nominal_front_grip", "kn", Text("Front grip needed, at nominal friction",
+                                              "Aderenza anteriore, con attrito nominale"),
              "road_grip * (torque / lock_torque if axle else other_torque / other_lock_torque)"),
         Step("lowest_factor", "Cmin*", Text("Lowest brake factor", "Fattore del freno minimo"),
              _factor("lowest_friction"), group=words.LOWEST),
         hydraulics.line_pressure_needed("line_pressure * brake_factor / lowest_factor"),
+        Step("weakest_share", "ka,l", Text("The front's share, all linings at their lowest",
+                                           "Quota anteriore, con attrito minimo ovunque"),
+             _front_share("lowest_factor", "friction_loss"), "%"),
+        Step("weakest_rear_grip", "kr,l", Text("Rear grip needed, at the lowest friction",
+                                               "Aderenza posteriore, con attrito minimo"),
+             f"VEHICLE_GRIP_REAR(weakest_share, deceleration, {vehicle.CENTRE})"),
         *group(Text("At that nominal line pressure, with the rear lining at its highest",
                     "A quella pressione nominale, con l'attrito posteriore massimo"),
                Step("highest_factor", "Cmax*", Text("Highest brake factor", "Fattore del freno massimo"),
@@ -94,21 +107,33 @@ SHEET = Calculation(
              "torque if axle else other_torque", "N·m"),
         Step("rear_torque", "Mp", Text("Torque of a rear brake", "Momento di un freno posteriore"),
              "friction_scatter * other_torque if axle else torque * highest_factor / brake_factor", "N·m"),
-        Step("highest_deceleration", "amax", Text("Deceleration that they give", "Decelerazione che danno"),
+        Step("highest_deceleration", "amax", Text("Deceleration at those torques", "Decelerazione con quei momenti"),
              "4 * (front_torque + rear_torque) / (mass * wheel_diameter)", "m/s²"),
-        Step("front_part", "ka", Text("The front's share of it", "Quota dell'anteriore"),
+        Step("front_part", "ka", Text("The front's share of the braking", "Quota anteriore della frenata"),
              "front_torque / (front_torque + rear_torque)", "%"),
-        Step("rear_grip", "kr", _REAR_GRIP, f"VEHICLE_GRIP_REAR(front_part, highest_deceleration, {vehicle.CENTRE})"),
+        Step("rear_grip", "kr", Text("Rear grip needed, its lining at its highest",
+                                     "Aderenza posteriore, con il suo attrito massimo"),
+             f"VEHICLE_GRIP_REAR(front_part, highest_deceleration, {vehicle.CENTRE})"),
         Step("order_deceleration", "ao",
              Text("Deceleration for the order of locking", "Decelerazione per l'ordine di bloccaggio"),
-             "max(highest_deceleration, min(0.5, road_grip) * GRAVITY)", "m/s²"),
-        Step("front_grip", "kf", _FRONT_GRIP, f"VEHICLE_GRIP_FRONT(front_part, order_deceleration, {vehicle.CENTRE})"),
-        Step("order_rear_grip", "kr′", Text("Grip that the rear needs at that", "Aderenza posteriore a quella frenata"),
-             f"VEHICLE_GRIP_REAR(front_part, order_deceleration, {vehicle.CENTRE})"),
+             "max(highest_deceleration, min(0.5, road_grip) * GRAVITY)", "m/s²",
+             group=Text("Locking, over the range of friction", "Bloccaggio, su tutto il campo di attrito")),
+        Step("order_share", "ka,o", Text("The front's least share", "Minima quota anteriore"),
+             "min(front_part, weakest_share)", "%"),
+        Step("front_grip", "kf", Text("Front grip needed, for the order", "Aderenza anteriore, per l'ordine"),
+             f"VEHICLE_GRIP_FRONT(order_share, order_deceleration, {vehicle.CENTRE})"),
+        Step("order_rear_grip", "kr′", Text("Rear grip needed, for the order", "Aderenza posteriore, per l'ordine"),
+             f"VEHICLE_GRIP_REAR(order_share, order_deceleration, {vehicle.CENTRE})"),
+        Step("strongest_share", "ka,h", Text("The front's share, all linings at their highest",
+                                             "Quota anteriore, con attrito massimo ovunque"),
+             _front_share("highest_factor", "friction_scatter"), "%"),
+        Step("greatest_front_grip", "kf,g", _FRONT_GRIP,
+             "max(nominal_front_grip, max(weakest_share, strongest_share) * deceleration / (front_share * GRAVITY))"),
+        Step("greatest_rear_grip", "kr,g", _REAR_GRIP, "max(rear_grip, weakest_rear_grip)"),
         Step("own_grip", "kw", Text("Grip that these wheels need", "Aderenza richiesta a queste ruote"),
-             "nominal_front_grip if axle else rear_grip"),
+             "greatest_front_grip if axle else greatest_rear_grip"),
         Step("other_grip", "kwo", Text("Grip that the others need", "Aderenza richiesta alle altre"),
-             "rear_grip if axle else nominal_front_grip"),
+             "greatest_rear_grip if axle else greatest_front_grip"),
         *group(words.HIGHEST_AND_HARDEST, *friction.lock_steps(
             "LONGSHOE_LOCK_RATIO(highest_friction, radius, hinge_distance, lining_start, lining_end)")),
         Step("greatest_shoe_force", "Fmax", Text("Greatest force on each shoe", "Massima forza su ogni ceppo"),
@@ -159,10 +184,12 @@ SHEET = Calculation(
              "Ceppi e tamburo sono rigidi e la pressione varia come sin θ. È una frenata intensa: il limite è la "
              "pressione massima della guarnizione. In retromarcia il duplex è molto meno efficace; non è verificato."),
         Text("The rear must neither lock, nor lock first; the order is checked at 0.5 g or more. The other axle's "
-             "torque goes as its friction. The vehicle brakes sheet checks the whole range, laden and empty.",
+             "torque goes as its friction. A drum's changes faster, so grip is also checked with all the linings at "
+             "either end of their range. The vehicle brakes sheet checks every deceleration, laden and empty.",
              "Il posteriore non deve bloccarsi, né bloccarsi per primo; l'ordine è verificato ad almeno 0,5 g. "
-             "Il momento dell'altro asse è proporzionale al suo attrito. Il foglio dell'impianto frenante verifica "
-             "tutto il campo, a carico e a vuoto."),
+             "Il momento dell'altro asse è proporzionale al suo attrito. Quello di un tamburo varia di più, perciò "
+             "l'aderenza è verificata anche con tutte le guarnizioni ai due estremi del campo. Il foglio "
+             "dell'impianto frenante verifica ogni decelerazione, a pieno carico e a vuoto."),
         heat.NOTE,
     ],
 )

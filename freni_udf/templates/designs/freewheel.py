@@ -8,6 +8,7 @@ from freni_udf.templates.model import Calculation, Chart, Check, Condition, Inpu
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
+AT_60_HRC = one_way.typical_of(Text("steel at 60 HRC", "acciaio a 60 HRC"))
 _ROLLER = "roller_diameter, roller_length, modulus, poisson"
 _CAPACITY = Text("Torque capacity", "Momento trasmissibile")
 _RACE = Text("Hoop stress in the race", "Tensione circonferenziale nella pista")
@@ -34,10 +35,9 @@ SHEET = Calculation(
         *one_way.STEEL,
         *group(words.LIMITS, friction.lock_margin(1.25)),
         one_way.least_angle(3, "αmin"),
-        one_way.contact_limit(1500, Text("for steel at 60 HRC", "per acciaio a 60 HRC")),
+        one_way.contact_limit(1500, AT_60_HRC),
         Input("race_stress_limit", "σadm", Text("Allowable stress in the race", "Tensione ammissibile nella pista"),
-              300, "MPa", Span(20, 1000), note=Text("for hardened steel", "per acciaio temprato"),
-              source=words.TYPICAL, safer=Safer.LOWER),
+              300, "MPa", Span(20, 1000), source=one_way.HARDENED.short, safer=Safer.LOWER),
     ],
     steps=[
         one_way.DESIGN_TORQUE,
@@ -87,8 +87,8 @@ SHEET = Calculation(
         Text("The rollers may fill half of their circle; the rest is left for ramps and springs.",
              "I rulli possono occupare metà della loro circonferenza; il resto serve a rampe e molle."),
         Text("The race is a free ring as wide as the rollers, with the greatest force at every roller. "
-             "Fatigue, and wear while overrunning, are not checked.",
+             "Fatigue, wear while overrunning, and the widening of the wedge as the parts give are not checked.",
              "La pista è un anello libero largo quanto i rulli, con la forza massima su ogni rullo. "
-             "Non sono verificate la fatica e l'usura in rotazione libera."),
+             "Non sono verificate la fatica, l'usura in rotazione libera e l'apertura del cuneo per cedimento."),
     ],
 )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from freni_udf.catalog.function import Source
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import band, friction, heat, hoisting, lever, one_way, pawl, stopping, words
 from freni_udf.templates.designs.shared.arranging import group, renamed
@@ -9,7 +10,11 @@ from freni_udf.templates.model import Calculation, Chart, Check, Condition, Inpu
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
+WIRE_ROPE = Source(Text("Typical figure for a steel rope, a fifth of its breaking load: confirm it",
+                        "Valore tipico per una fune d'acciaio, un quinto del carico di rottura: da confermare"),
+                   Text("typical: steel rope", "tipico: fune d'acciaio"))
 _DRIVE = "top_diameter, reeving, gear_ratio"
+_ON_FIRST_LAYER = "first_diameter, reeving, gear_ratio"
 _RATCHET = Text("Ratchet and pawl", "Arpionismo")
 _BAND = Text("Band brake", "Freno a nastro")
 _HAND_FORCE = Text("Force on the crank", "Forza sulla manovella")
@@ -41,19 +46,22 @@ SHEET = Calculation(
         Input("layers", "nl", Text("Layers of rope, fully wound", "Strati di fune, a tamburo pieno"),
               3, span=Span(1, 15, whole=True)),
         hoisting.reeving(1),
+        Input("sheave_efficiency", "ηs", Text("Efficiency of one sheave", "Rendimento di una carrucola"),
+              0.96, span=Span(0.85, 0.995), source=words.TYPICAL, safer=Safer.LOWER, used_if="reeving > 1"),
         hoisting.gear_ratio(12),
         Input("efficiency", "η", Text("Efficiency, hoisting", "Rendimento in salita"),
-              0.85, span=Span(0.15, 1), note=Text("a lower figure is the safer", "un valore più basso è più prudente")),
+              0.85, span=Span(0.15, 1), note=Text("of the whole winch; a lower figure is the safer",
+                                                  "di tutto l'argano; un valore più basso è più prudente")),
         Input("inertia", "J", Text("Inertia at the crank's shaft", "Inerzia all'albero della manovella"),
-              0.1, "kg·m²", Span(0.0005, 100), note=Text("of the turning parts", "delle parti rotanti")),
+              0.1, "kg·m²", Span(0.0005, 100),
+              note=stopping.inertia_note(Text("of the turning parts", "delle parti rotanti"))),
         Input("crank_radius", "rc", Text("Radius of the crank", "Raggio della manovella"), 350, "mm", Span(80, 600)),
         Input("hand_force_limit", "Fc,adm", Text("Force that the hands can keep up", "Forza sostenibile a mano"),
               160, "N", Span(30, 800), note=Text("of all who turn it", "di tutti gli operatori"), source=words.TYPICAL,
               safer=Safer.LOWER),
         Input("rope_stress_limit", "σf,adm", Text("Allowable stress in the rope", "Tensione ammissibile nella fune"),
-              150, "MPa", Span(2, 450),
-              note=Text("on its whole circle: a fifth of the breaking load",
-                        "sul cerchio pieno: un quinto del carico di rottura"), source=words.TYPICAL, safer=Safer.LOWER),
+              150, "MPa", Span(2, 450), note=Text("on its whole circle", "sul cerchio pieno"),
+              source=WIRE_ROPE.short, safer=Safer.LOWER),
         *group(_RATCHET, one_way.service_factor(1.25)),
         *renamed(_OF_THE_RATCHET, *pawl.inputs(teeth=16, module=8, pin_radius=5, pawl_length=50)),
         *group(_BAND, band.HOLDING_FACTOR),
@@ -69,7 +77,9 @@ SHEET = Calculation(
              "reeving * lift + 3 * pi * (barrel_diameter + rope_diameter)", "m"),
         Step("rope_capacity", "Lmax", Text("Rope that those layers hold", "Fune contenuta in quegli strati"),
              "pi * (barrel_diameter + layers * rope_diameter) * layers * barrel_width / rope_diameter", "m"),
-        Step("rope_stress", "σf", _ROPE_STRESS, "4 * load / (reeving * pi * rope_diameter**2)", "MPa"),
+        Step("rope_pull", "Ff", Text("Pull of the rope at the barrel", "Tiro della fune al tamburo"),
+             "load * (1 - sheave_efficiency) / (1 - sheave_efficiency**reeving) if reeving > 1 else load", "N"),
+        Step("rope_stress", "σf", _ROPE_STRESS, "4 * rope_pull / (pi * rope_diameter**2)", "MPa"),
         Step("lift_torque", "MH", hoisting.LIFT_TORQUE, f"HOIST_LIFT_TORQUE(load, {_DRIVE}, efficiency)", "N·m"),
         Step("hand_force", "Fc", _HAND_FORCE, "lift_torque / crank_radius", "N"),
         Step("load_torque", "ML", Text("Torque of the load, with no losses", "Momento del carico, senza perdite"),
@@ -78,18 +88,29 @@ SHEET = Calculation(
         *renamed(_OF_THE_RATCHET, *pawl.STEPS),
         Step("speed", "ω0", hoisting.BRAKE_SPEED, f"HOIST_BRAKE_OMEGA(load_speed, {_DRIVE})", "rpm", group=_BAND),
         Step("total_inertia", "Jt", hoisting.INERTIA, f"HOIST_BRAKE_INERTIA(inertia, 0, load, {_DRIVE})", "kg·m²"),
-        Step("braking_torque", "Mfr", Text("Torque to stop the load", "Momento per fermare il carico"),
+        Step("top_torque", "Mn", Text("Torque to stop, on the top layer", "Momento di arresto, sull'ultimo strato"),
              "BRAKE_MFR(load_torque, 0, total_inertia, speed, stop_time)", "N·m"),
+        Step("first_diameter", "d1", Text("Diameter of the first layer", "Diametro del primo strato"),
+             "barrel_diameter + rope_diameter", "mm", DIAMETER),
+        Step("fastest_speed", "ωmax", Text("Speed on the first layer", "Velocità sul primo strato"),
+             "speed * top_diameter / first_diameter", "rpm"),
+        Step("first_load_torque", "ML1",
+             Text("Torque of the load, on the first layer", "Momento del carico, sul primo strato"),
+             "load_torque * first_diameter / top_diameter", "N·m"),
+        Step("first_inertia", "J1", Text("Inertia, on the first layer", "Inerzia, sul primo strato"),
+             f"HOIST_BRAKE_INERTIA(inertia, 0, load, {_ON_FIRST_LAYER})", "kg·m²"),
+        Step("first_torque", "M1", Text("Torque to stop, on the first layer", "Momento di arresto, sul primo strato"),
+             "BRAKE_MFR(first_load_torque, 0, first_inertia, fastest_speed, stop_time)", "N·m"),
+        Step("braking_torque", "Mfr", Text("Torque to stop the load", "Momento per fermare il carico"),
+             "max(top_torque, first_torque)", "N·m"),
         *band.NOMINAL_STEPS,
         *renamed({"force_needed": "lever_force"}, *band.HOLDING_STEPS),
         *band.range_steps(may_reverse=False),
         Step("slipping_time", "ts", Text("Time of a whole lowering", "Durata di una discesa completa"),
              "lift / load_speed + stop_time", "s", group=Text("Heat of a whole lowering", "Calore di una discesa")),
-        Step("fastest_speed", "ωmax", Text("Speed on the first layer", "Velocità sul primo strato"),
-             "speed * top_diameter / (barrel_diameter + rope_diameter)", "rpm"),
         *band.rubbing_steps("fastest_speed", "load * load_speed",
                             "DESIGN_FIGURE('Friction power, drum, intermittent', 'low')"),
-        replace(heat.energy("load * lift + BRAKE_WORK(braking_torque, speed, stop_time)"),
+        replace(heat.energy("load * lift + BRAKE_WORK(first_torque, fastest_speed, stop_time)"),
                 label=Text("Heat of the lowering and its stop", "Calore della discesa e dell'arresto")),
         heat.RISE,
         heat.PEAK,
@@ -106,6 +127,10 @@ SHEET = Calculation(
         *band.CONDITIONS,
         lever.BY_HAND,
         heat.fits_in_period("slipping_time"),
+        heat.own_inertia("radius"),
+        Condition("efficiency", Text("Efficiency", "Rendimento"), "efficiency * reeving * rope_pull <= load",
+                  Text("the whole winch cannot lose less than its sheaves alone",
+                       "l'intero argano non può perdere meno delle sole carrucole"), used_if="reeving > 1"),
     ],
     checks=[
         Check("hand_force", _HAND_FORCE, "hand_force", "hand_force_limit"),
@@ -117,10 +142,12 @@ SHEET = Calculation(
     ],
     chart=Chart("hand_force", "top_diameter", "barrel_diameter + rope_diameter", "top_diameter + 4 * rope_diameter"),
     notes=[
-        Text("Every force is taken on the top layer, where the rope has most leverage. Losses hinder the crank, and "
+        Text("Every force is taken on the top layer, where the rope has most leverage. The stop is also checked on the "
+             "first, where the brake turns fastest. Losses hinder the crank and load the rope, and "
              "are given no credit in holding or braking. Gears, shafts and frame are not checked.",
-             "Ogni forza è presa sull'ultimo strato, dove la fune ha il braccio maggiore. Le perdite ostacolano la "
-             "manovella, e non sono conteggiate in tenuta e frenata. Ingranaggi, alberi e telaio non sono verificati."),
+             "Ogni forza è presa sull'ultimo strato, dove la fune ha il braccio maggiore. L'arresto è verificato "
+             "anche sul primo, dove il freno gira più veloce. Le perdite gravano su manovella e "
+             "fune, e non sono conteggiate in tenuta e frenata. Ingranaggi, alberi e telaio non sono verificati."),
         Text("Ratchet and brake are on the crank's shaft, so a broken gear frees the load. The crank must come off "
              "or run free for lowering, or it spins with that shaft. A hand applies the brake gradually.",
              "Arpionismo e freno sono sull'albero della manovella: la rottura di un ingranaggio libera il carico. In "

@@ -1,57 +1,60 @@
 """A spring-applied disc brake on a motor's shaft, released by an electromagnet: designed or bought."""
 
-from dataclasses import replace
-
 from freni_udf.language import Text
-from freni_udf.tables.design_figures import STEARNS
+from freni_udf.tables.design_figures import INSULATION_CLASSES, INTORQ, STEARNS
 from freni_udf.templates.designs.shared import friction, heat, plates, stopping, words
 from freni_udf.templates.designs.shared.arranging import group, only_if
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 
 # fmt: off
 _BOUGHT, _DESIGNED = "brake_source", "brake_source == 0"
+_EVERY_STOP = "stopping == 0"
+# A load that resists leaves the brake nothing to hold, but a factor that the user has typed is always checked.
+_MUST_HOLD = "load_kind if required_factor_is_auto else 1"
 _MAKER = Text("from the maker's data sheet", "dalla scheda del costruttore")
 _ENERGY = Text("Energy of a stop", "Energia di una frenata")
 _STOPS = Text("Stops an hour", "Frenate all'ora")
 _LIFE = Text("Life to readjustment, in stops", "Frenate fino alla registrazione")
 _TRAVEL = Text("Travel of the load", "Spazio di arresto del carico")
-
-
-def _braking_time(torque: str) -> str:
-    return f"BRAKE_STOP_TIME({torque}, inertia, grip_speed, driving_torque, resisting_torque)"
-
+_HEATED_MASS, _COOLING_AREA = heat.size_inputs(mass=2.5, area=0.05)
+_SPECIFIC_HEAT, _HEAT_TRANSFER, _AMBIENT = heat.cooling_inputs(transfer=25)
+_MASS_FITS, _AREA_FITS = heat.fits_in_size("2 * outer_radius")
 
 _DESIGN_INPUTS: list[Input | Choice] = [
     *plates.radii(75, 55),
     plates.FACES,
     *only_if("spring_force_fitted_is_auto", stopping.SETTING_MARGIN),
     Input("wear_depth", "sw", Text("Growth of the air gap until readjustment", "Aumento ammesso del traferro"),
-          0.3, "mm", Span(0.05, 3)),
+          0.3, "mm", Span(0.05, 3), safer=Safer.LOWER),
     Input("release_margin", "kM", Text("Magnet's pull over the springs", "Forza del magnete su quella delle molle"),
           1.2, span=Span(1, 3), source=words.TYPICAL, safer=Safer.HIGHER),
     friction.lining("Moulded, rigid"),
     heat.WEAR_RATE,
-    *heat.size_inputs(mass=2.5, area=0.05),
-    *heat.cooling_inputs(transfer=25),
+    Choice("insulation", Text("Insulation of the coil", "Isolamento della bobina"),
+           [Text(f"Class {letter}", f"Classe {letter}") for letter in "FBH"], numbers=(0, 1, 2)),
+    _HEATED_MASS,
+    _SPECIFIC_HEAT,
+    *only_if(_EVERY_STOP, _COOLING_AREA, _HEAT_TRANSFER),
+    _AMBIENT,
 ]
 
 _INPUTS: list[Input | Choice] = [
     *group(words.JOB, *stopping.motor_inputs(power=4, speed=1450)),
     Input("inertia", "J", Text("Inertia at the motor's shaft", "Inerzia all'albero del motore"),
-          0.04, "kg·m²", stopping.INERTIA_SPAN, note=Text("motor, brake and load", "motore, freno e carico")),
+          0.04, "kg·m²", stopping.INERTIA_SPAN,
+          note=stopping.inertia_note(Text("motor, brake and load", "motore, freno e carico"))),
     Choice("load_kind", Text("While it stops, the load", "In frenata, il carico"),
            [Text("Resists", "Resiste"), Text("Drives", "Trascina")], 1, (0, 1),
            note=Text("a hoist's load drives", "un carico sospeso trascina")),
     Input("load_torque", "ML", Text("Torque of the load at that shaft", "Momento del carico a quell'albero"),
           18, "N·m", stopping.TORQUE_SPAN._replace(low=0)),
-    Input("load_speed", "v", Text("Speed of the load", "Velocità del carico"), 0.25, "m/s", Span(0.001, 25)),
-    Input("stops_per_hour", "z", _STOPS, 120, "1/h", Span(0.01, 20_000)),
+    Input("load_speed", "v", Text("Speed of the load", "Velocità del carico"), 0.18, "m/s", Span(0.001, 25)),
+    stopping.STOPPING,
+    Input("stops_per_hour", "z", _STOPS, 120, "1/h", Span(0.01, 20_000), used_if=_EVERY_STOP),
     heat.required_life(20_000),
     Choice("holding_base", Text("The holding factor multiplies", "Il coefficiente di tenuta moltiplica"),
            [Text("The load's torque", "Il momento del carico"), Text("The motor's torque", "Il momento del motore")],
            1, (0, 1)),
-    Input("required_factor", "kreq", words.REQUIRED_FACTOR, 2, span=Span(0.5, 5), source=words.TYPICAL,
-          safer=Safer.HIGHER),
     Choice("brake_source", Text("The brake is", "Il freno è"),
            [Text("Designed", "Progettato"), Text("Bought", "Acquistato")], numbers=(0, 1), group=words.BRAKE),
     stopping.delay(0.04),
@@ -66,16 +69,16 @@ _INPUTS: list[Input | Choice] = [
         Input("rated_energy", "Eadm", Text("Greatest energy of one stop", "Energia massima di una frenata"),
               24, "kJ", Span(0.005, 5000), note=_MAKER),
         Input("rated_power", "Padm", Text("Heat that it can give off", "Potenza termica dissipabile"),
-              100, "W", Span(1, 10_000), note=_MAKER),
+              100, "W", Span(0.01, 10_000), note=_MAKER, used_if=_EVERY_STOP),
         Input("rated_work", "Wadm", Text("Work until readjustment", "Lavoro fino alla registrazione"),
               100, "MJ", Span(0.2, 20_000), note=_MAKER),
     ),
     *only_if(_DESIGNED, *_DESIGN_INPUTS),
     *friction.RANGE_INPUTS,
     Input("time_limit", "tadm", Text("Allowable time to stop", "Tempo di arresto ammissibile"),
-          0.5, "s", stopping.TIME_SPAN, group=words.LIMITS),
+          0.5, "s", stopping.TIME_SPAN, safer=Safer.LOWER, group=words.LIMITS),
     Input("travel_limit", "sadm", Text("Allowable travel", "Spazio di arresto ammissibile"),
-          100, "mm", Span(0.5, 100_000)),
+          100, "mm", Span(0.5, 100_000), safer=Safer.LOWER),
     stopping.DECELERATION_LIMIT,
     stopping.OVERSPEED_LIMIT,
 ]
@@ -86,6 +89,11 @@ _LOAD = [
          "load_torque if load_kind else 0", "N·m"),
     Step("resisting_torque", "Mv", Text("Torque that resists", "Momento che resiste"),
          "load_torque - driving_torque", "N·m"),
+    Step("least_load_torque", "Mv,min", Text("Least torque that resists", "Minimo momento resistente"),
+         "load_torque / 2", "N·m", source=words.TYPICAL, used_if="load_kind == 0",
+         override=Override(stopping.TORQUE_SPAN._replace(low=0), Safer.LOWER)),
+    Step("required_factor", "kreq", words.REQUIRED_FACTOR, "2", source=words.TYPICAL,
+         override=Override(Span(0.5, 5), Safer.HIGHER)),
     Step("base_torque", "MB", words.BASE_TORQUE,
          "max(motor_torque, driving_torque) if holding_base else load_torque", "N·m"),
     Step("grip_speed", "ω1", stopping.GRIP_SPEED, "speed + driving_torque * delay / inertia", "rpm"),
@@ -110,36 +118,49 @@ _STOP = [
     Step("torque", "Mfr", Text("Holding torque", "Momento di tenuta"),
          f"rated_torque if brake_source else DISC_MFR(spring_force, friction, {plates.RING}, faces)", "N·m",
          group=words.NOMINAL),
-    Step("holding_factor", "kh", words.HOLDING_FACTOR, "torque / base_torque"),
+    Step("holding_factor", "kh", words.HOLDING_FACTOR, "torque / base_torque", used_if="base_torque > 0"),
     Step("lowest_torque", "Mmin", words.LOWEST_TORQUE,
          "friction_loss * (dynamic_ratio * torque if brake_source else torque)", "N·m", group=words.LOWEST),
-    Step("braking_time", "tb", Text("Time of braking", "Tempo di frenatura"), _braking_time("lowest_torque"), "s"),
+    Step("braking_time", "tb", Text("Time of braking", "Tempo di frenatura"),
+         "BRAKE_STOP_TIME(lowest_torque, inertia, grip_speed, driving_torque, 0 if load_kind else least_load_torque)",
+         "s"),
     Step("stop_time", "ts", Text("Time to stop, delay included", "Tempo di arresto, ritardo compreso"),
          "delay + braking_time", "s"),
     Step("stop_angle", "φ", Text("Angle that the motor turns", "Angolo percorso dal motore"),
          "((speed + grip_speed) * delay + grip_speed * braking_time) / 2", "rad"),
     Step("travel", "s", _TRAVEL, "stop_angle * load_speed / speed", "mm"),
     Step("highest_torque", "Mmax", words.HIGHEST_TORQUE, "friction_scatter * torque", "N·m", group=words.HIGHEST),
-    Step("shortest_time", "tb,min", Text("Shortest time of braking", "Minimo tempo di frenatura"),
-         _braking_time("highest_torque"), "s"),
-    Step("deceleration", "a", words.DECELERATION, "grip_speed / shortest_time * load_speed / speed", "m/s²"),
+    Step("shortest_time", "tb,min",
+         Text("Shortest braking, with the load helping", "Frenatura più breve, aiutata dal carico"),
+         "BRAKE_STOP_TIME(highest_torque, inertia, speed, 0, load_torque)", "s"),
+    Step("deceleration", "a", words.DECELERATION, "load_speed / shortest_time", "m/s²"),
 ]
 
 _HEAT = [
     Step("energy", "E", Text("Energy of a stop, at the worse friction", "Energia di una frenata, nel caso peggiore"),
-         "max(lowest_torque * braking_time, highest_torque * shortest_time) * grip_speed / 2", "kJ", group=words.HEAT),
-    Step("period", "tc", heat.PERIOD, "1 / stops_per_hour", "s"),
+         "BRAKE_WORK(lowest_torque, grip_speed, braking_time) if load_kind "
+         "else BRAKE_ENERGY(inertia, speed) * highest_torque / (highest_torque + least_load_torque)", "kJ",
+         group=words.HEAT),
+    Step("period", "tc", heat.PERIOD, "1 / stops_per_hour", "s", used_if=_EVERY_STOP),
     *only_if(
         _DESIGNED,
         *friction.speed_steps("grip_speed * outer_radius"),
         *friction.power_steps(plates.RING_AREA, "BRAKE_POWER_MEAN(torque, grip_speed)", friction.one_stop("plate")),
         heat.RISE,
-        heat.PEAK,
-        heat.limit(),
-        heat.SHORTEST_PERIOD,
+        heat.peak_unless_emergency,
+        Step("coil_limit", "Ti", Text("Temperature that the coil stands", "Temperatura ammessa dalla bobina"),
+             "155 if insulation == 0 else 130 if insulation == 1 else 180", "°C", source=INSULATION_CLASSES.short),
+        heat.limit("min(LINING(lining_material, 't_work'), coil_limit)"),
+        *only_if(_EVERY_STOP, heat.SHORTEST_PERIOD),
     ),
-    Step("most_stops", "zmax", Text("Most stops an hour", "Massimo numero di frenate all'ora"),
-         "min(rated_power / energy if brake_source else 1 / shortest_period, 1 / stop_time)", "1/h"),
+    *only_if(
+        _EVERY_STOP,
+        Step("rated_stops", "zr", Text("Stops an hour that its ratings allow", "Frenate all'ora ammesse dai suoi dati"),
+             "-rated_power / rated_energy / ln(1 - energy / rated_energy) if energy < rated_energy else 0", "1/h",
+             source=INTORQ.short, used_if=_BOUGHT),
+        Step("most_stops", "zmax", Text("Most stops an hour", "Massimo numero di frenate all'ora"),
+             "min(rated_stops if brake_source else 1 / shortest_period, 1 / stop_time)", "1/h"),
+    ),
     Step("life", "n", _LIFE,
          "rated_work / energy if brake_source else LINING_LIFE(lining_area / faces, wear_depth, wear_rate, energy)"),
 ]
@@ -154,7 +175,8 @@ SHEET = Calculation(
     conditions=[
         Condition("base", words.BASE_TORQUE, "0 < base_torque",
                   Text("with no load, choose the motor's torque as the base",
-                       "senza carico, scegliere come base il momento del motore")),
+                       "senza carico, scegliere come base il momento del motore"),
+                  used_if=f"({_MUST_HOLD}) or (0 if brake_source else spring_force_fitted_is_auto)"),
         Condition("factor", words.HOLDING_FACTOR, "1 <= required_factor",
                   Text("a load that drives needs a factor of 1 or more",
                        "un carico che trascina richiede un coefficiente di almeno 1"), used_if="load_kind"),
@@ -163,14 +185,18 @@ SHEET = Calculation(
                   Text("it is less than that of a weight with this torque and speed: include the load's own",
                        "è minore di quella di un peso con questo momento e questa velocità: includere il carico"),
                   used_if="load_kind"),
-        replace(stopping.MOTOR_SUFFICES, used_if="load_kind == 0"),
+        stopping.MOTOR_SUFFICES,
+        Condition("least_load", Text("Least torque that resists", "Minimo momento resistente"),
+                  "least_load_torque <= load_torque",
+                  Text("it is more than the torque of the load", "supera il momento del carico"),
+                  used_if="load_kind == 0"),
         Condition("rated_energy", _ENERGY, "rated_energy <= 5000 * rated_torque",
                   Text("no brake of this torque takes so much: is it in J, and not kJ?",
                        "nessun freno con questo momento ne assorbe tanta: è in J, e non in kJ?"), used_if=_BOUGHT),
-        *only_if(_DESIGNED, plates.IS_A_RING, *heat.fits_in_size("2 * outer_radius")),
+        *only_if(_DESIGNED, plates.IS_A_RING, _MASS_FITS, *only_if(_EVERY_STOP, _AREA_FITS)),
     ],
     checks=[
-        Check("holding_factor", words.HOLDING_FACTOR, "required_factor", "holding_factor"),
+        Check("holding_factor", words.HOLDING_FACTOR, "required_factor", "holding_factor", used_if=_MUST_HOLD),
         Check("holding", words.HOLDING_AT_LOWEST, "driving_torque", "lowest_torque", used_if="load_kind"),
         Check("stop_time", words.STOP_TIME, "stop_time", "time_limit"),
         Check("travel", _TRAVEL, "travel", "travel_limit"),
@@ -189,7 +215,7 @@ SHEET = Calculation(
             friction.POWER_CHECK,
             heat.CHECK,
         ),
-        Check("stops", _STOPS, "stops_per_hour", "most_stops"),
+        Check("stops", _STOPS, "stops_per_hour", "most_stops", used_if=_EVERY_STOP),
         Check("life", _LIFE, "required_life", "life"),
     ],
     chart=Chart("travel", "lowest_torque", "(lowest_torque + driving_torque) / 2", "highest_torque"),
@@ -201,6 +227,17 @@ SHEET = Calculation(
              "L'alimentazione manca a piena velocità. Un carico che trascina accelera durante il ritardo; uno che "
              "resiste non è conteggiato finché il freno non interviene. Se il coefficiente moltiplica il momento del "
              "motore, questo non è mai preso minore di quello di un carico che trascina."),
+        Text("Resistance falls with running in, so time, travel and energy count on the least of it. Deceleration is "
+             "with the whole load helping the brake, as it does going up. A load that resists has nothing to hold: "
+             "its holding factor is checked only if one is typed, though auto still sizes the springs.",
+             "La resistenza cala con il rodaggio, perciò tempo, spazio ed energia contano sul suo minimo. La "
+             "decelerazione è calcolata con tutto il carico che aiuta il freno, come in salita. Un carico che resiste "
+             "non va trattenuto: il coefficiente di tenuta è verificato solo se inserito, ma con auto dimensiona "
+             "comunque le molle."),
+        Text("The coil shares the brake's heat; its own heat is left out. With emergency stops only, the heat is that "
+             "of one stop from cold, and the life counts those stops.",
+             "La bobina riceve il calore del freno; quello che essa produce è escluso. Con sole frenate di emergenza, "
+             "il calore è quello di una frenata da freddo, e la durata conta solo quelle."),
         Text("The life is the brake's total work over the energy of a stop. The magnet is not designed here: on auto, "
              "its pull is the figure to ask of its maker.",
              "La durata è il lavoro totale del freno diviso per l'energia di una frenata. Il magnete non è progettato "

@@ -3,13 +3,18 @@
 from freni_udf.language import Text
 from freni_udf.tables.design_figures import PV_LIMITS
 from freni_udf.templates.designs.shared import friction, heat, lever, stopping, words
-from freni_udf.templates.designs.shared.arranging import group
+from freni_udf.templates.designs.shared.arranging import group, only_if
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
 _PV = Text("Pressure times speed", "Pressione per velocità")
 _SHOES = "torque, friction, diameter, normal_arm"
+_AT_FULL_FORCE = "force_limit, friction, diameter, lever_arm, normal_arm, friction_arm"
+_DUTIES = [*(row.name for row in PV_LIMITS), Text("Separate stops", "Frenate isolate")]
+_IN_OIL, _SEPARATE_STOPS, _BY_PV = "duty == 2", "duty == 3", "duty != 3"
+_PV_LIMIT = "{} if duty == 0 else {} if duty == 1 else {}".format(
+    *(f"DESIGN_FIGURE('{row.name.en}', 'low')" for row in PV_LIMITS))
 
 
 def _lever_force(f: str) -> str:
@@ -25,7 +30,7 @@ SHEET = Calculation(
     inputs=[
         *group(words.JOB, *stopping.shaft_inputs(torque=150, speed=300, stop_time=2, inertia=6)),
         heat.period(30),
-        Choice("duty", Text("Duty", "Servizio"), [row.name for row in PV_LIMITS]),
+        Choice("duty", Text("Duty", "Servizio"), _DUTIES, numbers=(0, 1, 2, 3)),
         Choice("shoes", Text("Number of shoes", "Numero di ceppi"),
                [Text("One shoe", "Un ceppo"), Text("Two shoes", "Due ceppi")], 1, (0, 1), group=words.BRAKE),
         Input("diameter", "d", Text("Drum diameter", "Diametro del tamburo"), 300, "mm", Span(30, 5000), DIAMETER),
@@ -40,7 +45,7 @@ SHEET = Calculation(
               130, "mm", Span(5, 3000)),
         Input("width", "b", words.LINING_WIDTH, 90, "mm", Span(5, 1000)),
         Input("angle_limit", "θadm", Text("Widest shoe that counts as short", "Angolo massimo di un ceppo corto"),
-              60, "°", Span(20, 100), source=words.TYPICAL, safer=Safer.LOWER),
+              70, "°", Span(20, 100), source=words.TYPICAL, safer=Safer.LOWER),
         lever.force_limit(520),
         lever.gap(1),
         lever.TRAVEL_LIMIT,
@@ -67,7 +72,8 @@ SHEET = Calculation(
              _lever_force("lowest_friction"), "N", group=words.LOWEST),
         *group(words.HIGHEST_AND_HARDEST,
                *friction.lock_steps("SHOE_LOCK_RATIO(highest_friction, normal_arm, friction_arm)")),
-        Step("greatest_shoe_torque", "M1", Text("Torque of the shoe that friction helps", "Momento del ceppo aiutato"),
+        Step("greatest_shoe_torque", "M1",
+             Text("Torque of the shoe that friction helps", "Momento del ceppo avvolgente"),
              "SHOE_MFR(force_limit, highest_friction, diameter, lever_arm, normal_arm, friction_arm)", "N·m"),
         Step("greatest_normal_force", "Nmax", Text("Force on that shoe", "Forza su quel ceppo"),
              "SHOE_NORMAL_FORCE(greatest_shoe_torque, highest_friction, diameter)", "N"),
@@ -75,10 +81,18 @@ SHEET = Calculation(
              "SHOE_PRESSURE(greatest_normal_force, arc_length, width)", "MPa"),
         friction.pressure_limit(),
         Step("greatest_pv", "pvmax", Text("Greatest pv", "pv massimo"),
-             "LINING_PV(greatest_pressure, speed, diameter / 2)", "MPa·m/s"),
-        Step("pv_limit", "pvadm", Text("Allowable pv", "pv ammissibile"), "DESIGN_FIGURE(duty, 'low')", "MPa·m/s",
-             override=Override(Span(0.1, 20), Safer.LOWER)),
+             "LINING_PV(greatest_pressure, speed, diameter / 2)", "MPa·m/s", used_if=_BY_PV),
+        Step("pv_limit", "pvadm", Text("Allowable pv", "pv ammissibile"), _PV_LIMIT, "MPa·m/s", source=words.TYPICAL,
+             override=Override(Span(0.1, 20), Safer.LOWER), used_if=_BY_PV),
         *group(words.HEAT, *friction.speed_steps("speed * diameter / 2")),
+        *only_if(
+            _SEPARATE_STOPS,
+            Step("full_torque", "MF",
+                 Text("Torque at full force and nominal friction", "Momento a piena forza, con attrito nominale"),
+                 f"SHOE_DOUBLE_MFR({_AT_FULL_FORCE}) if shoes else SHOE_MFR({_AT_FULL_FORCE})", "N·m"),
+            *friction.power_steps("(2 if shoes else 1) * arc_length * width", "BRAKE_POWER_MEAN(full_torque, speed)",
+                                  friction.one_stop("drum")),
+        ),
         *heat.steps("BRAKE_WORK(torque, speed, stop_time)"),
     ],
     conditions=[
@@ -90,6 +104,11 @@ SHEET = Calculation(
                        "un ceppo più largo del diametro del tamburo non appoggia in modo uniforme")),
         heat.fits_in_period("stop_time"),
         *heat.fits_in_size("diameter"),
+        heat.own_inertia("(diameter / 2)"),
+        Condition("oil", Text("Friction in oil", "Attrito in olio"), "friction <= 0.15",
+                  Text("this is a dry lining's: in oil it is typically 0.15 at most, so type it in place of auto",
+                       "è quello a secco: in olio di solito non supera 0,15, e va inserito al posto di auto"),
+                  used_if=_IN_OIL),
     ],
     checks=[
         stopping.TIME_CHECK,
@@ -98,7 +117,8 @@ SHEET = Calculation(
         friction.LOCK_CHECK,
         Check("short_shoe", Text("Angle of the shoe", "Angolo del ceppo"), "shoe_angle", "angle_limit"),
         friction.PRESSURE_CHECK,
-        Check("pv", _PV, "greatest_pv", "pv_limit"),
+        Check("pv", _PV, "greatest_pv", "pv_limit", used_if=_BY_PV),
+        *only_if(_SEPARATE_STOPS, friction.POWER_CHECK),
         friction.SPEED_CHECK,
         heat.CHECK,
     ],
@@ -109,6 +129,11 @@ SHEET = Calculation(
              "direction in which friction hinders, and locking and pressure for that in which it helps.",
              "Ogni ceppo è corto: le forze agiscono nel suo centro e la pressione è uniforme. La forza sulla leva vale "
              "per il verso in cui l'attrito ostacola; bloccaggio e pressione per quello in cui aiuta."),
+        Text("pv limits a lining that rubs for long. Where each stop is short and the lining cools between them, "
+             "choose Separate stops: friction power then limits one stop, and temperature their rate.",
+             "Il pv limita una guarnizione che striscia a lungo. Se ogni frenata è breve e la guarnizione si raffredda "
+             "nell'intervallo, scegliere Frenate isolate: la potenza d'attrito limita la singola frenata, e la "
+             "temperatura la loro frequenza."),
         heat.NOTE,
         Text("The torque must include its own safety factor. The load that unequal shoes put on the "
              "shaft is not checked.",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from freni_udf.language import Text
+from freni_udf.tables.linings import CHAPTER
 from freni_udf.templates.designs.shared import friction, heat, lever, words
 from freni_udf.templates.designs.shared.arranging import group
 from freni_udf.templates.model import Check, Choice, Condition, Input, Safer, Span, Step
@@ -41,7 +42,9 @@ def inputs(radius: float, arms: tuple[float, float, float], force: float,
         Input("rivet_diameter", "d", Text("Rivet diameter", "Diametro dei chiodi"), 5, "mm", Span(1, 50), DIAMETER,
               used_if="rivets > 0"),
         Input("stress_limit", "σadm", Text("Allowable band stress", "Tensione ammissibile del nastro"),
-              50, "MPa", Span(5, 500), source=Text("chapter: 40 to 60", "capitolo: da 40 a 60"), safer=Safer.LOWER),
+              50, "MPa", Span(5, 500),
+              note=Text("the chapter: 40 to 60 for steel", "il capitolo: da 40 a 60 per l'acciaio"),
+              source=CHAPTER.short, safer=Safer.LOWER),
         friction.lock_margin(1.1),
     ]
 
@@ -56,7 +59,7 @@ def _tension(f: str, reverse: str = "") -> str:
 
 NOMINAL_STEPS = [
     *friction.range_steps(),
-    Step("tight_arm_used", "l2′", Text("Arm of the tight end, as used", "Braccio del ramo più teso, adottato"),
+    Step("tight_arm_used", "l2′", Text("Effective arm of the tight end", "Braccio effettivo del ramo più teso"),
          "tight_arm if band_type else 0", "mm"),
     lever.travel("gap * wrap * lever_arm / abs(slack_arm - tight_arm_used)"),
     *group(
@@ -69,17 +72,21 @@ NOMINAL_STEPS = [
     ),
 ]
 BOTH_WAYS_STEPS = [
-    Step("lever_force_reversed", "Frev", Text("The same, turning the other way", "La stessa, nel verso opposto"),
+    Step("lever_force_reversed", "Frev",
+         Text("Force on the lever, turning the other way", "Forza sulla leva, nel verso opposto"),
          _force("friction", ", True"), "N"),
     Step("force_needed", "Fn", Text("Force needed", "Forza necessaria"),
          "max(lever_force, lever_force_reversed) if directions else lever_force", "N"),
     Step("stress", "σ", _STRESS, f"BAND_STRESS(tight_tension, {_SECTION})", "MPa"),
     Step("pressure", "p", words.PRESSURE, "BAND_PRESSURE(tight_tension, width, radius)", "MPa"),
 ]
+REVERSE_TORQUE = Step(
+    "reverse_torque", "Mrev", Text("Greatest torque, turning the other way", "Momento massimo, nel verso opposto"),
+    f"BAND_MFR({_tension('highest_friction', ', True')}, highest_friction, wrap, radius)", "N·m")
 HOLDING_STEPS = [
     Step("holding_torque", "Mh", Text("Torque that it must hold", "Momento da tenere"),
          "holding_factor * load_torque", "N·m"),
-    Step("holding_force", "Fh", Text("Force that holds it", "Forza che lo tiene"),
+    Step("holding_force", "Fh", Text("Lever force for holding", "Forza sulla leva per la tenuta"),
          "force_needed * holding_torque / braking_torque", "N"),
 ]
 HOLDING_CHECK = Check("holding", words.HOLDING_FACTOR, "holding_force", "force_limit", needs_positive_demand=True)

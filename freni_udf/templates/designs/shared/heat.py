@@ -29,7 +29,7 @@ def cooling_inputs(transfer: float) -> list[Input]:
     """The metal and the air."""
     return [
         Input("specific_heat", "ch", Text("Specific heat", "Calore specifico"),
-              460, "J/(kg·K)", Span(300, 1500), source=SPECIFIC_HEATS.short),
+              460, "J/(kg·K)", Span(300, 1500), source=SPECIFIC_HEATS.short, safer=Safer.LOWER),
         Input("heat_transfer", "hc", Text("Heat transfer coefficient", "Coefficiente di scambio termico"),
               transfer, "W/(m²·K)", Span(2, 500),
               note=Text("Shigley's example 16-5 has 37", "l'esempio 16-5 di Shigley ha 37"), source=words.TYPICAL,
@@ -49,10 +49,13 @@ def energy(expression: str) -> Step:
     return Step("energy", "E", Text("Heat of one stop", "Calore di una frenata"), expression, "kJ")
 
 
-RISE = Step("temperature_rise", "ΔT", Text("Rise each time", "Aumento ogni volta"),
+RISE = Step("temperature_rise", "ΔT", Text("Temperature rise in one use", "Aumento di temperatura per manovra"),
             "HEAT_RISE(energy, heated_mass, specific_heat)", "K", TEMPERATURE_RISE)
 PEAK = Step("temperature", "Tmax", Text("Peak temperature, settled", "Temperatura di picco, a regime"),
             f"HEAT_PEAK({DUTY})", "°C")
+# For a sheet with the choice `stopping`: an emergency stop finds the brake cold.
+peak_unless_emergency = Step("temperature", "Tmax", Text("Peak temperature", "Temperatura di picco"),
+                             f"ambient + temperature_rise if stopping else HEAT_PEAK({DUTY})", "°C")
 
 
 def limit(figure: str = "LINING(lining_material, 't_work')") -> Step:
@@ -92,6 +95,14 @@ def fits_in_size(diameter: str, kilograms: int = 8000) -> list[Condition]:
     ]
 
 
+def own_inertia(radius: str, is_disc: bool = False) -> Condition:
+    """The row `inertia` cannot be less than that of the mass which takes the heat, even if that is mostly hub."""
+    return Condition("own_inertia", Text("Inertia", "Inerzia"),
+                     f"{0.25 if is_disc else 0.3} * heated_mass * {radius}**2 <= inertia",
+                     Text("it is less than that of the brake's own drum or disc",
+                          "è minore di quella del solo tamburo o disco del freno"))
+
+
 NOTE = Text(
     "The drum or disc is one lump that takes all the heat and cools between equal stops. "
     "Its rubbing surface runs hotter, and friction falls as it does.",
@@ -101,10 +112,10 @@ NOTE = Text(
 
 WEAR_RATE = Input("wear_rate", "k", Text("Wear per unit of energy", "Usura per unità di energia"),
                   0.1, "cm³/MJ", Span(0.005, 5), note=Text("ask the lining's maker", "chiedere al fornitore"),
-                  source=words.TYPICAL)
+                  source=words.TYPICAL, safer=Safer.HIGHER)
 
 
 def required_life(stops: float) -> Input:
     """How long the linings must last."""
     return Input("required_life", "nreq", Text("Life required, in stops", "Durata richiesta, in frenate"),
-                 stops, span=Span(1, 100_000_000, whole=True))
+                 stops, span=Span(1, 100_000_000, whole=True), safer=Safer.HIGHER)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import words
-from freni_udf.templates.model import Check, Condition, Input, Span, Step
+from freni_udf.templates.model import Check, Condition, Input, Safer, Span, Step
 
 # fmt: off
 ARM_SPAN = Span(2, 5000)
@@ -24,7 +24,7 @@ def gap(millimetres: float) -> Input:
 
 
 TRAVEL_LIMIT = Input("travel_limit", "sF,adm", Text("Travel available", "Corsa disponibile"),
-                     400, "mm", Span(2, 1500), source=words.TYPICAL)
+                     400, "mm", Span(2, 1500), source=words.TYPICAL, safer=Safer.LOWER)
 
 
 def travel(expression: str) -> Step:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from freni_udf.catalog.function import Source
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import stopping, words
 from freni_udf.templates.model import Check, Input, Safer, Span, Step
@@ -18,6 +19,16 @@ STEEL = [
 ]
 DESIGN_TORQUE = Step("design_torque", "Md", Text("Design torque", "Momento di progetto"),
                      "service_factor * torque", "N·m")
+
+
+def typical_of(material: Text) -> Source:
+    """The source of a default that suits one material. Unlike a note, it goes when the figure is typed over."""
+    full = Text("Typical figure for {material}: confirm it", "Valore tipico per {material}: da confermare")
+    short = Text("typical: {material}", "tipico: {material}")
+    return Source(full.format(material=material), short.format(material=material))
+
+
+HARDENED = typical_of(Text("hardened steel", "acciaio temprato"))
 
 
 def held_torque(value: float) -> Input:
@@ -45,10 +56,10 @@ def pin_friction(value: float) -> Input:
                  value, span=Span(0.001, 0.6), source=words.TYPICAL, safer=Safer.HIGHER)
 
 
-def contact_limit(megapascals: float, note: Text) -> Input:
+def contact_limit(megapascals: float, source: Source) -> Input:
     """The limit for a Hertz pressure."""
     return Input("pressure_limit", "padm", Text("Allowable contact pressure", "Pressione di contatto ammissibile"),
-                 megapascals, "MPa", Span(50, 4500), note=note, source=words.TYPICAL, safer=Safer.LOWER)
+                 megapascals, "MPa", Span(50, 4500), source=source.short, safer=Safer.LOWER)
 
 
 def least_angle(degrees: float, symbol: str) -> Input:
@@ -62,7 +73,7 @@ def jamming_check(angle: str) -> Check:
     return Check("jamming", Text("Margin against jamming", "Margine all'incuneamento"), "least_angle", angle)
 
 
-def pin_stress_limit(megapascals: float, note: Text) -> Input:
+def pin_stress_limit(megapascals: float, source: Source) -> Input:
     """The limit for bending and shear together."""
     return Input("pin_stress_limit", "σp,adm", Text("Allowable stress in the pin", "Tensione ammissibile nel perno"),
-                 megapascals, "MPa", Span(20, 900), note=note, source=words.TYPICAL, safer=Safer.LOWER)
+                 megapascals, "MPa", Span(20, 900), source=source.short, safer=Safer.LOWER)

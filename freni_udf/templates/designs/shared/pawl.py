@@ -14,6 +14,7 @@ _TOOTH = "design_torque, teeth, module"
 _STRESS = Text("Bending stress in the tooth", "Tensione di flessione nel dente")
 _EDGE = Text("Load on the tooth's edge", "Carico sullo spigolo del dente")
 _PAWL_STRESS = Text("Stress in the pawl", "Tensione nel nottolino")
+C45 = one_way.typical_of(Text("C45 steel", "acciaio C45"))
 _RULES = [Text("Typical for the material", "Tipica del materiale"), same("Machinery's Handbook")]
 
 
@@ -38,7 +39,7 @@ def inputs(teeth: int, module: float, pin_radius: float, pawl_length: float) -> 
         Input("pin_radius", "rp", Text("Radius of the pin", "Raggio del perno"), pin_radius, "mm", Span(0.3, 100)),
         Input("pawl_length", "L", Text("Pawl length, pin to tip", "Lunghezza del nottolino"),
               pawl_length, "mm", Span(3, 1500)),
-        one_way.pin_stress_limit(160, Text("for C45 steel", "per acciaio C45")),
+        one_way.pin_stress_limit(160, C45),
     ]
 
 

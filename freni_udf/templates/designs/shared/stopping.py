@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from freni_udf.language import Text
+from freni_udf.language import Text, join
 from freni_udf.templates.designs.shared import words
-from freni_udf.templates.model import Check, Condition, Input, Safer, Span, Step
+from freni_udf.templates.model import Check, Choice, Condition, Input, Safer, Span, Step
 
 # fmt: off
 TORQUE_SPAN, INERTIA_SPAN = Span(0.05, 5_000_000), Span(0.000001, 1_000_000)
 SPEED_SPAN, TIME_SPAN = Span(0.5, 30_000), Span(0.01, 600)
 _OVERSPEED = Text("Overspeed when the brake grips", "Sovravelocità all'intervento")
+
+
+def inertia_note(own: Text | None = None) -> Text:
+    """The note beside an inertia: what it includes, and the warning about catalogues."""
+    return join("; ", [own, words.GD2_NOTE]) if own else words.GD2_NOTE
 
 
 def shaft_inputs(torque: float, speed: float, stop_time: float, inertia: float) -> list[Input]:
@@ -19,18 +24,23 @@ def shaft_inputs(torque: float, speed: float, stop_time: float, inertia: float) 
         Input("speed", "ω0", words.SPEED, speed, "rpm", SPEED_SPAN),
         Input("stop_time", "Δt", words.STOP_TIME, stop_time, "s", TIME_SPAN),
         Input("inertia", "J", Text("Inertia at the brake", "Inerzia ridotta al freno"), inertia, "kg·m²", INERTIA_SPAN,
-              note=Text("all that it must stop", "tutto ciò che deve fermare")),
+              note=inertia_note(Text("all that it must stop", "tutto ciò che deve fermare"))),
         Input("driving_torque", "Mm", Text("Torque that drives during the stop", "Momento motore in frenata"),
               0, "N·m", TORQUE_SPAN._replace(low=0), note=Text("of a load or a motor", "di un carico o di un motore")),
     ]
 
 
-TIME_TAKEN = Step("time_taken", "ts", Text("Time that this torque takes", "Tempo impiegato con questo momento"),
+TIME_TAKEN = Step("time_taken", "ts", Text("Time to stop at this torque", "Tempo di arresto con questo momento"),
                   "BRAKE_STOP_TIME(torque, inertia, speed, driving_torque)", "s")
 CAN_STOP = Condition("stopping", Text("Stopping", "Arresto"), "driving_torque < torque",
                      Text("the brake is weaker than the torque that drives",
                           "il freno è più debole del momento motore"))
 TIME_CHECK = Check("stop_time", words.STOP_TIME, "time_taken", "stop_time")
+
+STOPPING = Choice("stopping", Text("The brake makes", "Il freno esegue"),
+                  [Text("Every stop", "Ogni arresto"), Text("Emergency only", "Solo emergenza")], numbers=(0, 1),
+                  note=Text("emergency only: the drive makes the others",
+                            "solo emergenza: gli altri li fa l'azionamento"))
 
 DECELERATION_LIMIT = Input(
     "deceleration_limit", "aadm", Text("Allowable deceleration of the load", "Decelerazione ammissibile del carico"),
@@ -38,7 +48,7 @@ DECELERATION_LIMIT = Input(
 DECELERATION_CHECK = Check("deceleration", words.DECELERATION, "deceleration", "deceleration_limit")
 
 SETTING_MARGIN = Input("setting_margin", "km", Text("Setting over the least torque", "Taratura sul momento minimo"),
-                       1.15, span=Span(1, 4))
+                       1.15, span=Span(1, 4), safer=Safer.HIGHER)
 OVERSPEED_LIMIT = Input("overspeed_limit", "kω,adm", Text("Allowable speed at grip", "Velocità ammessa all'intervento"),
                         150, "%", Span(100, 300), note=Text("of the rated speed", "della velocità nominale"),
                         source=words.TYPICAL, safer=Safer.LOWER)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import words
-from freni_udf.templates.model import Condition, Input, Span, Step
+from freni_udf.templates.model import Condition, Input, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
@@ -32,7 +32,8 @@ def road_inputs(wheelbase: float, wheel: float) -> list[Input]:
               wheel, "mm", Span(150, 3000), DIAMETER),
         Input("speed", "v", words.SPEED, 100, "km/h", Span(3, 400)),
         Input("deceleration", "av", words.DECELERATION, 6, "m/s²", Span(1, 20)),
-        Input("road_grip", "fa", Text("Grip of tyre on road", "Coefficiente di aderenza"), 0.8, span=Span(0.1, 2)),
+        Input("road_grip", "fa", Text("Grip of tyre on road", "Coefficiente di aderenza"), 0.8, span=Span(0.1, 2),
+              safer=Safer.LOWER),
     ]
 
 

@@ -4,6 +4,7 @@ from freni_udf.language import Text
 from freni_udf.tables.table import TYPICAL as _TYPICAL
 
 TYPICAL = _TYPICAL.short
+GD2_NOTE = Text("a motor catalogue's GD² or PD² is 4·J", "il GD² o PD² di un catalogo di motori è 4·J")
 
 JOB = Text("The job", "Il servizio")
 BRAKE = Text("The brake", "Il freno")
