@@ -20,12 +20,14 @@ from freni_udf.formulas.lookups import TABLES
 from freni_udf.language import LANGUAGES
 from freni_udf.tables import drum_sizes
 from freni_udf.tables.table import Table
+from freni_udf.templates.collection import design_sheets
 from freni_udf.templates.textbook import errata
 from freni_udf.units.kinds import KINDS
 from freni_udf.units.pint_bridge import measure_all
 
 ROOT = Path(__file__).parent.parent
 COMMITTED_EDITIONS = ("addin", "plain", "lambda")
+_MACHINE_MODULES = ("machines",)
 _START, _END = "<!-- generated: {} -->\n", "<!-- end of generated -->"
 
 
@@ -113,6 +115,20 @@ def _published() -> tuple[str, str]:
     return _table(heads, rows), ", ".join(f"`{name}`" for name in sorted(without)) + ".\n"
 
 
+def machines() -> list[Any]:
+    """The real machines that the tests keep."""
+    return [each for name in _MACHINE_MODULES for each in importlib.import_module(f"tests.cases.{name}").MACHINES]
+
+
+def _verdict(machine: Any) -> str:
+    if not machine.fails:
+        return "Open" if machine.fails is None else "OK"
+    sheet = next(sheet for sheet in design_sheets() if sheet.name == machine.sheet)
+    parts = {"check": sheet.checks, "condition": sheet.conditions, "step": sheet.steps}
+    labels = {f"{part}:{row.name}": row.label.en for part, rows in parts.items() for row in rows}
+    return "FAIL: " + "; ".join(labels[fault] for fault in machine.fails)
+
+
 def _blocks() -> dict[str, str]:
     published, unpublished = _published()
     sizes = [["Lining width, m", *drum_sizes.WIDTHS], ["Largest torque at f = 0.4, N·m", *drum_sizes.TORQUES]]
@@ -129,6 +145,10 @@ def _blocks() -> dict[str, str]:
         ),
         "published": published,
         "unpublished": unpublished,
+        "machines": _table(
+            ["Machine", "Sheet", "Source", "Guessed", "Verdict"],
+            [[each.name, f"`{each.sheet}`", each.source, each.guessed, _verdict(each)] for each in machines()],
+        ),
         "errata": "".join(f"{number}. {note.en}\n" for number, note in enumerate(errata.ALL, 1)),
         "builtins": " ".join(sorted(PARAMETERS)) + "\n",
     }
