@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from math import pi
 
+from freni_udf.catalog.function import Source
 from freni_udf.language import Text, same
 from freni_udf.tables.table import Pick, Table, TableRow, cited
 
@@ -26,6 +27,25 @@ DISCS = cited(
     "SIBRE couplings, ALC-AS, p. 12: its discs match solid steel within 1 %, and may run at 54 m/s",
     "Giunti SIBRE, ALC-AS, p. 12: i dischi equivalgono a dischi pieni d'acciaio entro l'1 % e ammettono 54 m/s",
     "SIBRE ALC-AS",
+)
+OUR_LIMIT = Source(
+    Text("Our own limit, from no standard: confirm it", "Limite nostro, non tratto da norme: da confermare"),
+    Text("our own: confirm", "nostro: confermare"),
+)
+CMAA = cited(
+    "CMAA 70 (1983), 4.4.1 and tables 5.2.9.1.2.1-B and -D, second-hand",
+    "CMAA 70 (1983), 4.4.1 e tabelle 5.2.9.1.2.1-B e -D, di seconda mano",
+    "CMAA 70",
+)
+FEM_WIND = cited("FEM 1.001, T.2.2.4.1.2.1, second-hand", "FEM 1.001, T.2.2.4.1.2.1, di seconda mano", "FEM 1.001")
+OSHA_TRAVEL = cited(
+    "OSHA 1910.179(f)(4), read through a crane maker; California T8 §4901(d)",
+    "OSHA 1910.179(f)(4), letta tramite un costruttore di gru; California T8 §4901(d)",
+    "OSHA 1910.179(f)(4)",
+)
+CRANE_MAKER = Source(
+    Text("One crane maker's own calculations", "I calcoli di un costruttore di gru"),
+    Text("a crane maker", "un costruttore di gru"),
 )
 
 DRUM, DISC = Text("Drum", "Tamburo"), Text("Disc", "Disco")

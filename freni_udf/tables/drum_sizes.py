@@ -9,6 +9,10 @@ from freni_udf.language import Text, same
 MAKER = Source(
     Text("SIBRE TE catalogue, from a transcription", "Catalogo SIBRE TE, da una trascrizione"), same("SIBRE TE")
 )
+CAST_IRON = Source(
+    Text("Typical of cast iron: confirm it", "Valore tipico della ghisa: da confermare"),
+    Text("cast iron, typical", "ghisa, tipico"),
+)
 
 DIAMETERS = (0.200, 0.250, 0.315, 0.400, 0.500, 0.630, 0.710)
 WIDTHS = (0.070, 0.090, 0.110, 0.140, 0.180, 0.225, 0.255)

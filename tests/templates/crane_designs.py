@@ -8,6 +8,20 @@ VARIANTS = {
         {"duty": "AISE, two brakes, hot metal", "load": 200, "motor_inertia": 0.9},
         {"spring_force_fitted": 330, "diameter": 250, "brake_inertia": 0.4, "heated_mass": 11, "cooling_area": 0.15},
     ],
+    "crane_brake": [
+        {"duty": "CMAA", "motor_torque": 130, "brake_kind": "Disc", "brakes_fitted": 2, "stopping": "Emergency only"},
+        {"duty": "AISE, two brakes, hot metal", "brake_model": "TE 250 50/6", "torque": 140},
+        {"duty": "OSHA 1910.179", "hoisting_efficiency": 0.8, "brake_model": "USB5-05 315 30/5"},
+        {"brake_source": "Data sheet"},
+        {"brake_source": "Data sheet", "brake_kind": "Disc", "diameter_fitted": 400, "width_fitted": 25},
+        {"calipers": 1},
+        {"calipers": 2, "caliper_model": "SHI 75-1", "motor_inertia": 0.05, "delay": 0.05},
+    ],
+    "travel_brake": [{"wind_area": 5, "adhesion": 0.2}, {"torque": 9, "slope": 0, "travel_limit": 2}, {"slope": 1.5}],
 }
 # The load, and the sizes that must stay fixed while it grows.
-MORE_LOAD = {"hoist_brake": ("load", {"spring_force_fitted": 400, "diameter": 200})}
+MORE_LOAD = {
+    "hoist_brake": ("load", {"spring_force_fitted": 400, "diameter": 200}),
+    "crane_brake": ("load", {"torque": 200, "brake_model": "TE 200 23/5", "calipers": 1}),
+    "travel_brake": ("load", {"torque": 9}),
+}

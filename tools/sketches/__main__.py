@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from tools.sketches import brakes, exercises, machines, one_way
+from tools.sketches import brakes, cranes, exercises, machines, one_way
 from tools.sketches.pen import Pen
 
 _FOLDER = Path(__file__).parents[2] / "freni_udf" / "templates" / "pictures"
 
-for module in (brakes, one_way, machines, exercises):
+for module in (brakes, one_way, machines, cranes, exercises):
     for name, draw in module.SKETCHES.items():
         pen = Pen()
         draw(pen)

@@ -11,6 +11,10 @@ from freni_udf.units.kinds import DIAMETER
 BRAKE_SPEED = Text("Speed of the brake's shaft", "Velocità dell'albero del freno")
 INERTIA = Text("Inertia at the brake", "Inerzia ridotta al freno")
 LIFT_TORQUE = Text("Torque to hoist the load", "Momento per sollevare il carico")
+BRAKES = Text("Brakes that close together", "Freni che chiudono insieme")
+HIGHEST_TORQUE = Text("Greatest torque, of all the brakes", "Massimo momento, di tutti i freni")
+CONFIRM_DELAY = Text("the maker must confirm that it closes this soon",
+                     "il costruttore deve garantire la chiusura entro questo tempo")
 EFFICIENCY_SPAN = Span(0.3, 1)
 
 

@@ -1,0 +1,111 @@
+"""Safety calipers on a flange of the rope drum, which catch the load if a shaft or a gear breaks."""
+
+from __future__ import annotations
+
+from freni_udf.language import Text
+from freni_udf.tables.crane_brakes import CALIPERS, CRANE_MAKER
+from freni_udf.templates.designs.shared import hoisting, words
+from freni_udf.templates.designs.shared.arranging import group, only_if
+from freni_udf.templates.model import Check, Choice, Condition, Input, Ordered, Safer, Span, Step
+from freni_udf.units.kinds import DIAMETER
+
+# fmt: off
+FITTED = "calipers > 0"
+_TITLE = Text("Safety calipers", "Pinze di sicurezza")
+_FLANGE = Text("Diameter of the flange", "Diametro della flangia")
+_RUBBING = Text("Rubbing speed of the calipers", "Velocità di strisciamento delle pinze")
+_BROKEN_SHAFT = Text("Drop after a broken shaft", "Discesa dopo la rottura di un albero")
+CONFIRM_MODEL = Text("SIBRE: confirm against the current catalogue", "SIBRE: confermare sul catalogo in vigore")
+
+_DETAILS: list[Input | Choice] = [
+    Choice("caliper_model", Text("Model of caliper", "Modello della pinza"), [row.name for row in CALIPERS.rows],
+           CALIPERS.names.index("SHI 75-5"), note=CONFIRM_MODEL),
+    Input("flange_diameter", "Dc", _FLANGE, 700, "mm", Span(200, 10_000), DIAMETER),
+    Input("caliper_factor", "kc", Text("Holding factor of the calipers", "Coefficiente di tenuta delle pinze"),
+          1.5, span=Span(1, 5), source=CRANE_MAKER.short, safer=Safer.HIGHER),
+    Input("trip_speed", "ktrip", Text("Speed that trips the calipers", "Velocità di scatto delle pinze"),
+          125, "%", Span(101, 300), note=Text("of the rated speed", "della velocità nominale"),
+          source=words.TYPICAL, safer=Safer.HIGHER),
+    Input("caliper_delay", "tdc", Text("Delay from trip to grip", "Ritardo tra scatto e serraggio"),
+          0.2, "s", Span(0.01, 3), source=words.TYPICAL, safer=Safer.HIGHER),
+]
+INPUTS: list[Input | Choice] = [
+    Input("calipers", "nc", Text("Calipers on the rope drum", "Pinze sul tamburo della fune"),
+          0, span=Span(0, 12, whole=True), note=Text("0 for none", "0 se non ce ne sono"), group=_TITLE),
+    *only_if(FITTED, *_DETAILS),
+]
+
+
+def _listed(name: str, symbol: str, label: Text, column: str, unit: str) -> Step:
+    return Step(name, symbol, label, f"CALIPER(caliper_model, '{column}')", unit)
+
+
+def _torque(force: str, friction: str) -> str:
+    return f"calipers * CALIPER_MFR({force}, {friction}, flange_diameter, pad_inset)"
+
+
+STEPS = only_if(FITTED, *group(
+    _TITLE,
+    Step("hook_radius", "ρ", Text("Drum's radius over the reeving", "Raggio del tamburo diviso per la taglia"),
+         "rope_drum / (2 * reeving)", "mm"),
+    Step("drum_torque", "Md", Text("Load torque at the rope drum", "Momento del carico al tamburo della fune"),
+         "load * hook_radius", "kN·m"),
+    _listed("worn_force", "F3",
+            Text("Clamping force, worn pads (3 mm gap)", "Serraggio, pastiglie usurate (gioco 3 mm)"),
+            "force_3mm", "kN"),
+    _listed("new_force", "F1", Text("Clamping force, new pads (1 mm gap)", "Serraggio, pastiglie nuove (gioco 1 mm)"),
+            "force_1mm", "kN"),
+    _listed("pad_friction", "fc", Text("Friction of the pads", "Attrito delle pastiglie"), "f", "–"),
+    _listed("pad_inset", "x", Text("From the rim to the pad's centre", "Dal bordo al centro della pastiglia"),
+            "inset", "mm"),
+    Step("least_flange", "Dc,min", Text("Least diameter of the flange", "Minimo diametro della flangia"),
+         "max(CALIPER(caliper_model, 'd_min'), rope_drum + CALIPER(caliper_model, 'excess_min'))", "mm", DIAMETER),
+    Step("caliper_torque", "C", Text("Torque of all the calipers, worn", "Momento di tutte le pinze, usurate"),
+         _torque("worn_force", "pad_friction"), "kN·m"),
+    Step("caliper_torque_needed", "Creq", Text("Torque required of the calipers", "Momento richiesto alle pinze"),
+         "caliper_factor * drum_torque", "kN·m"),
+    Step("lowest_caliper_torque", "Cmin",
+         Text("Calipers worn, at the lowest friction", "Pinze usurate, con l'attrito minimo"),
+         "friction_loss * caliper_torque", "kN·m"),
+    Step("highest_caliper_torque", "Cmax",
+         Text("Calipers new, at the highest friction", "Pinze nuove, con l'attrito massimo"),
+         _torque("new_force", "friction_scatter * pad_friction"), "kN·m"),
+    Step("runaway_inertia", "Jc", Text("Inertia left after a broken shaft", "Inerzia residua dopo la rottura"),
+         "drum_inertia + load * hook_radius**2 / GRAVITY", "kg·m²"),
+    Step("runaway_speed", "ωc", Text("Drum's speed when the calipers grip", "Velocità del tamburo al serraggio"),
+         "HOIST_GRIP_OMEGA(drum_torque, runaway_inertia, trip_speed * speed / gear_ratio, caliper_delay)", "rpm"),
+    Step("runaway_drop", "sc", _BROKEN_SHAFT,
+         "HOIST_RUNAWAY_DROP(lowest_caliper_torque, drum_torque, runaway_inertia, runaway_speed, hook_radius)", "mm"),
+    Step("caliper_speed", "vc", _RUBBING, "runaway_speed * flange_diameter / 2", "m/s"),
+    _listed("caliper_speed_limit", "vc,adm",
+            Text("Top rubbing speed of the calipers", "Massima velocità di strisciamento delle pinze"), "v_max", "m/s"),
+))
+
+FITS = Condition("flange", _FLANGE, "least_flange <= flange_diameter",
+                 Text("it is too small for this caliper, or leaves it no room beside the rope drum",
+                      "è troppo piccolo per questa pinza, o non le lascia spazio accanto al tamburo della fune"),
+                 used_if=FITTED)
+STRONGER = ("calipers", "flange_diameter")
+CHECKS = only_if(
+    FITTED,
+    Check("caliper_holding", Text("Holding by the calipers", "Tenuta delle pinze"),
+          "caliper_torque_needed", "caliper_torque", more=STRONGER),
+    Check("broken_shaft", _BROKEN_SHAFT, "runaway_drop", "fault_drop_limit",
+          more=STRONGER, less=("caliper_delay", "trip_speed")),
+    Check("caliper_speed", _RUBBING, "caliper_speed", "caliper_speed_limit", less=("caliper_delay", "flange_diameter")),
+)
+ORDER = [
+    Ordered("caliper_model", CONFIRM_MODEL, used_if=FITTED),
+    Ordered("calipers", used_if=FITTED),
+    Ordered("flange_diameter", used_if=FITTED),
+    Ordered("trip_speed", Text("measured on the rope drum itself", "misurata sul tamburo della fune"), used_if=FITTED),
+    Ordered("caliper_delay", hoisting.CONFIRM_DELAY, used_if=FITTED),
+]
+NOTE = Text(
+    "After a broken shaft the load falls from rest, the worst start, until the calipers trip and grip. Not checked: "
+    "gears and shafts, which take the motor's inertia when the calipers close; the rope's bounce under the calipers, "
+    "worst when it is short; the heat of the flange.",
+    "Rotto un albero, il carico cade da fermo, il caso peggiore, finché le pinze scattano e serrano. Non sono "
+    "verificati: ingranaggi e alberi, che subiscono l'inerzia del motore alla chiusura delle pinze; il rimbalzo della "
+    "fune sotto le pinze, peggiore quando è corta; il calore della flangia.",
+)

@@ -1,0 +1,207 @@
+"""The hoist's and the crane's sheets by another route: power, work and equilibrium, with none of freni's functions.
+
+Each gives the utilisation of every check in use, as `tests.templates.by_hand` does for the other sheets.
+"""
+
+from math import cos, pi, sqrt
+from types import SimpleNamespace
+
+from tests.support.numerics import integral, root
+from tests.templates.by_hand import G, lining, own, settled, spread, stop
+
+DUTIES = {
+    "Medium duty": (1.75, "lowering", 1),
+    "OSHA 1910.179": (1.25, "hoisting", 1),
+    "CMAA": (1.25, "motor", 1),
+    "AISE, two brakes, hot metal": (1.25, "hoisting", 2),
+}
+DRUMS = [(0.2, 0.07, 400), (0.25, 0.09, 850), (0.315, 0.11, 1700), (0.4, 0.14, 2750)]
+THRUSTERS = [(220, 0.05), (300, 0.05), (500, 0.06), (800, 0.06), (1250, 0.06)]
+# Smallest first: kind, diameter, width, range of torque, and a drum's inertia and top speed in rpm.
+BRAKES = {
+    "TE 200 23/5": ("Drum", 0.2, 0.075, 50, 300, 0.046, 3750),
+    "TE 200 30/5": ("Drum", 0.2, 0.075, 85, 400, 0.046, 3750),
+    "TE 250 30/5": ("Drum", 0.25, 0.095, 40, 450, 0.141, 3000),
+    "TE 250 50/6": ("Drum", 0.25, 0.095, 100, 850, 0.141, 3000),
+    "USB5-05 250 23/5": ("Disc", 0.25, 0.02, 110, 210, None, None),
+    "USB5-05 315 30/5": ("Disc", 0.315, 0.02, 260, 520, None, None),
+}
+# Clamping force when new and when worn, and the pad's centre from the rim.
+CALIPERS = {"SHI 75-5": (44.5e3, 37e3, 0.0425), "SHI 75-1": (18.3e3, 17.6e3, 0.0425)}
+
+
+def hoist(d):
+    """Each torque is a power over the brake's speed."""
+    factor, base, brakes = DUTIES[d.duty]
+    speed, power = d.load_speed * d.reeving / (d.rope_drum / 2) * d.gear_ratio, d.load * d.load_speed
+    lowering, hoisting = power * d.efficiency / speed, power / own(d.hoisting_efficiency, d.efficiency) / speed
+    base = {"lowering": lowering, "hoisting": hoisting, "motor": max(d.motor_torque, hoisting)}[base]
+    return SimpleNamespace(
+        speed=speed,
+        metres=d.load_speed / speed,
+        brakes=brakes,
+        hoisting=hoisting,
+        base=base,
+        run_in=(power - power * (1 - d.efficiency) / 2) / speed,
+        rule=own(d.required_factor, factor) * base,
+        test=d.test_factor * lowering,
+        slow=(d.drum_inertia * (speed / d.gear_ratio) ** 2 + d.load / G * d.load_speed**2) / speed**2,
+    )
+
+
+def going_up(d, h, torque, inertia):
+    """The brake and the weight take the kinetic energy between them, over a height that gives the deceleration."""
+    height = inertia * h.speed**2 / 2 / (torque + h.hoisting) * h.metres
+    return d.load_speed**2 / (2 * height)
+
+
+def holding(d, h, torque, grip):
+    return {
+        "safety_factor": h.rule / torque,
+        "test_load": h.test / torque,
+        "holding": h.run_in / min(spread(d, torque)),
+        "overspeed": grip / h.speed / d.overspeed_limit,
+        "excess": torque / h.base / d.factor_limit,
+    }
+
+
+def hoist_brake(d):
+    f, h = own(d.friction, lining(d).f), hoist(d)
+    wanted, derating = own(d.torque, d.setting_margin * max(h.rule, h.test)), min(1, f / 0.4)
+    size, width, rated = next(
+        row for row in DRUMS if own(d.diameter, 0) == row[0] or (d.diameter == "auto" and wanted <= row[2] * derating)
+    )
+    spring = own(d.spring_force_fitted, wanted / 2 / (size / 2) / f / d.lever_efficiency / d.lever_ratio)
+    normal = spring * d.lever_ratio * d.lever_efficiency
+    torque, mass = 2 * f * normal * size / 2, 0.4 * d.drum_density * width * pi * (size / 2) ** 2
+    inertia = h.slow + own(d.brake_inertia, d.motor_inertia + h.brakes * 0.6 * mass * (size / 2) ** 2)
+    stops = {each: stop(each, h.run_in, inertia, h.speed, d.delay) for each in spread(d, torque)}
+    grip = stops[min(stops)][0]
+    travel = 2 * d.gap * d.lever_ratio
+    push, stroke = next(row for row in THRUSTERS if row[0] * row[1] * d.usable_stroke >= spring * travel)
+    lever = min(
+        max(sqrt(spring / push * stroke * d.usable_stroke / travel), d.least_thruster_lever), d.most_thruster_lever
+    )
+    energy = max(each * after for each, (_, _, after, _) in stops.items())
+    area = pi * size * width + 2 * pi * (size / 2) ** 2
+    return holding(d, h, torque, grip) | {
+        "drop": max(before + after for _, before, after, _ in stops.values()) * h.metres / d.drop_limit,
+        "deceleration": max(going_up(d, h, h.brakes * each, inertia) for each in stops) / d.deceleration_limit,
+        "drum_size": torque / (rated * derating),
+        "pressure": normal
+        / integral(lambda a: cos(a) * width * size / 2, -d.shoe_angle / 2, d.shoe_angle / 2)
+        / lining(d).p_work,
+        "rim_speed": grip * size / 2 / lining(d).v_brief,
+        "friction_power": torque * grip / 2 / (2 * d.shoe_angle * size / 2 * width) / 1.92e6,
+        "release": spring * travel / (push * stroke * d.usable_stroke),
+        "thruster_force": spring / lever / push,
+        "thruster_stroke": travel * lever / (stroke * d.usable_stroke),
+        "temperature": settled(energy, own(d.heated_mass, mass), own(d.cooling_area, area), d.period, d) / lining(d).t,
+    }
+
+
+def bought(d, wanted):
+    """The setting, and the brake as a row of BRAKES."""
+    if d.brake_source == "Data sheet":
+        sizes = (d.diameter_fitted, d.width_fitted, d.least_torque_fitted, d.greatest_torque_fitted)
+        top_speed = 38 / (pi * d.diameter_fitted) * 60
+        offered = [(d.brake_kind, *sizes, 280 * d.diameter_fitted**4 * d.width_fitted, top_speed)]
+    elif d.brake_model == "auto":
+        offered = [row for row in BRAKES.values() if row[0] == d.brake_kind]
+    else:
+        offered = [BRAKES[d.brake_model]]
+    torque = own(d.torque, max(wanted, offered[0][3]))
+    return torque, next((row for row in offered if row[3] <= torque <= row[4]), offered[0])
+
+
+def broken_shaft(d):
+    """In forces and speeds at the hook: the checks, and the greatest force of the calipers."""
+    new, worn, inset = CALIPERS[d.caliper_model]
+    radius = d.rope_drum / 2 / d.reeving
+    per_newton = d.calipers * 2 * 0.4 * (d.flange_diameter / 2 - inset) / radius
+    mass = d.load / G + d.drum_inertia / radius**2
+    trip = d.trip_speed * d.load_speed
+    grip = trip + d.load / mass * d.caliper_delay
+    fall = mass * trip**2 / 2 / d.load + (trip + grip) / 2 * d.caliper_delay
+    # All the work of the weight, from rest to rest, goes into the pads.
+    slip = root(lambda s: d.load * (fall + s) - min(spread(d, worn)) * per_newton * s, 0, 1e3)
+    found = {
+        "caliper_holding": d.caliper_factor * d.load / (worn * per_newton),
+        "broken_shaft": (fall + slip) / own(d.fault_drop_limit, max(3 * d.load_speed, 1)),
+        "caliper_speed": grip / radius * d.flange_diameter / 2 / 15,
+    }
+    return found, max(spread(d, new)) * per_newton
+
+
+def crane_brake(d):
+    h = hoist(d)
+    brakes = own(d.brakes_fitted, h.brakes)
+    torque, (kind, size, width, _, _, wheel, rpm) = bought(d, d.setting_margin * max(h.rule, h.test))
+    top_speed, hottest = (54 / (size / 2), 300) if kind == "Disc" else (rpm * pi / 30, 225)
+    if kind == "Disc":
+        wheel = integral(lambda r: 7850 * 2 * pi * r * width * r**2, 0, size / 2, 2)
+    inertia = h.slow + d.motor_inertia + brakes * wheel
+    alone, together = (
+        {each: stop(n * each, h.run_in, inertia, h.speed, d.delay) for each in spread(d, torque)} for n in (1, brakes)
+    )
+
+    def drop(stops):
+        return max(before + after for _, before, after, _ in stops.values()) * h.metres
+
+    grip, mass = alone[min(alone)][0], wheel / (size / 2) ** 2
+    energy = max(each * after for each, (_, _, after, _) in alone.items())
+    of_calipers, caliper_force = broken_shaft(d) if d.calipers else ({}, 0)
+    hardest = going_up(d, h, brakes * max(alone) + caliper_force / d.load * h.hoisting, inertia)
+    found = holding(d, h, torque, grip) | of_calipers
+    found |= {
+        "drop": drop(together) / own(d.drop_limit, max(d.load_speed, 0.2)),
+        "top_speed": grip / top_speed,
+        "temperature": (d.ambient + energy / (mass * d.specific_heat)) / hottest,
+        "slack_rope": hardest / G,
+        "rope": max(d.load + 2 * d.load / G * hardest, caliper_force) / (d.rope_share * d.rope_factor * d.load),
+    }
+    if brakes == 2:
+        found["one_failed"] = drop(alone) / own(d.fault_drop_limit, max(3 * d.load_speed, 1))
+    if d.stopping == "Every stop":
+        found["temperature"] = settled(energy, mass, pi * size * width + pi * size**2 / 2, d.period, d) / hottest
+        found["deceleration"] = going_up(d, h, brakes * max(alone), inertia) / d.deceleration_limit
+    return found
+
+
+def travel_brake(d):
+    turns = d.gear_ratio / (d.wheel_diameter / 2)
+    laden = d.mass + d.load / G
+
+    def push(mass):
+        return mass * G * d.slope + d.wind_area * d.wind_pressure
+
+    def rail_force(torque, mass, force):
+        """That at which the body and the rotors slow down together."""
+
+        def mismatch(rail):
+            rotors = (d.brakes * torque - rail / turns * d.efficiency) / (d.brakes * d.motor_inertia)
+            return (rail - force) / mass - rotors / turns
+
+        return root(mismatch, -1e7, 1e8)
+
+    def distance(torque):
+        force = push(laden) - d.resistance * laden * G / 2
+        gain = max(0, (force - rail_force(0, laden, force)) / laden)
+        slowing = (rail_force(torque, laden, force) - force) / laden
+        coasting = integral(lambda t: d.travel_speed + gain * t, 0, d.delay, 2)
+        return coasting + (d.travel_speed + gain * d.delay) ** 2 / (2 * slowing) if slowing > 0 else 1e9
+
+    def uses(setting):
+        torques, weights = spread(d, setting), (d.mass, laden)
+        skid = max(rail_force(each, mass, push(mass)) / mass for each in torques for mass in weights)
+        return {
+            "stop": max(map(distance, torques)) / own(d.travel_limit, 6 * d.travel_speed),
+            "skid": skid / (G * d.braked_share * d.adhesion),
+            "holding": push(laden) / (d.brakes * min(torques) * turns),
+        }
+
+    if d.torque != "auto":
+        return uses(d.torque)
+    least = root(lambda setting: max(uses(setting)["stop"], uses(setting)["holding"]) - 1, 1e-3, 1e3)
+    greatest = root(lambda setting: uses(setting)["skid"] - 1, 1e-3, 1e3)
+    return uses(max(least, (least + greatest) / 2))

@@ -1,0 +1,25 @@
+"""Every check of the three sheets against `by_hand`, for the default, each branch, and seeded variations."""
+
+import random
+
+import pytest
+
+from freni_udf.templates.evaluation import evaluate
+from tests.cranes import by_hand
+from tests.support.books import close
+from tests.support.sheets import SHEETS, defaults
+from tests.templates.crane_designs import VARIANTS
+from tests.templates.test_by_hand import in_si, varied
+
+CASES = [(name, changes) for name, variants in VARIANTS.items() for changes in ({}, *variants)]
+
+
+@pytest.mark.parametrize(("name", "changes"), CASES, ids=[f"{name}-{n}" for n, (name, _) in enumerate(CASES)])
+def test_each_utilisation_is_the_worst_over_the_whole_range_of_friction(name, changes):
+    rng, entries = random.Random(name), defaults(name) | changes
+    for design in (entries, *(varied(name, entries, rng) for _ in range(3))):
+        given = in_si(name, design)
+        if name == "travel_brake":
+            given.mass = design["mass"] * 1000
+        expected = getattr(by_hand, name)(given)
+        assert evaluate(SHEETS[name], design).utilisations == {key: close(x, 1e-7) for key, x in expected.items()}

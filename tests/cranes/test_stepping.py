@@ -1,0 +1,111 @@
+"""No design that a sheet passes breaks a limit when it is stepped through time; and the sheet is not far off."""
+
+import random
+
+import pytest
+
+from freni_udf.templates.evaluation import evaluate
+from tests.cranes import plausible
+from tests.cranes.stepping import G, Hoist, Trolley, hottest
+from tests.support.sheets import SHEETS
+
+# The sheets give the slow side's inertia no losses, and a model that does differs by up to this much.
+TOLERANCE = 1.005
+
+
+def hoist_uses(d, setting, wheel):
+    """Demand over limit, for what both hoist sheets check. `d` has the inputs, sizes and limits, in SI."""
+    fast = d["motor_inertia"] + d["brakes"] * wheel
+    radius = d["rope_drum"] / 2 / d["reeving"]
+    hoist = Hoist(d["load"], d["load_speed"], radius, d["gear_ratio"], d["efficiency"], fast, d["drum_inertia"])
+    weak = hoist.lowering(0.8 * setting, d["delay"])
+    capacity = d["heated_mass"] * 460
+    uses = {"overspeed": weak.grip_speed / d["load_speed"] / 1.5}
+    if d.get("stopping"):
+        return hoist, weak, uses | {"temperature": (25 + weak.heat / capacity) / d["temperature_limit"]}
+    assert weak.time <= d["period"]
+    uses["temperature"] = hottest(weak.heat, capacity, 25 * d["cooling_area"], d["period"], 25) / d["temperature_limit"]
+    uses["deceleration"] = hoist.hoisting(d["brakes"] * 1.25 * setting) / d["deceleration_limit"]
+    return hoist, weak, uses
+
+
+def hoist_brake(d):
+    setting = d["friction"] * d["spring_force"] * d["lever_ratio"] * d["lever_efficiency"] * d["diameter"]
+    _, weak, uses = hoist_uses(d, setting, d["brake_drum_inertia"])
+    return uses | {"drop": weak.drop / d["drop_limit"]}
+
+
+def crane_brake(d):
+    hoist, weak, uses = hoist_uses(d, d["torque_used"], d["brake_drum_inertia"])
+    uses["drop"] = hoist.lowering(d["brakes"] * 0.8 * d["torque_used"], d["delay"]).drop / d["drop_limit"]
+    uses["top_speed"] = weak.grip_speed / hoist.radius * hoist.gear_ratio / d["top_speed"]
+    if d["brakes"] == 2:
+        uses["one_failed"] = weak.drop / d["fault_drop_limit"]
+    hardest = 0
+    if d["calipers"]:
+        arm = d["calipers"] * 2 * 0.4 * (d["flange_diameter"] / 2 - d["pad_inset"])
+        hardest, trip = 1.25 * d["new_force"] * arm, 1.25 * hoist.speed
+        falls = [hoist.broken_shaft(0.8 * d["worn_force"] * arm, start, trip, 0.2) for start in (0, hoist.speed)]
+        uses["broken_shaft"] = max(drop for _, drop in falls) / d["fault_drop_limit"]
+        uses["caliper_speed"] = max(grip for grip, _ in falls) / hoist.radius * d["flange_diameter"] / 2 / 15
+    slowing = hoist.hoisting(d["brakes"] * 1.25 * d["torque_used"], hardest)
+    pulls = [hardest / hoist.radius / hoist.load, *(hoist.rope_pull(slowing, hertz) for hertz in (1, 2, 3))]
+    return uses | {"slack_rope": slowing / G, "rope": max(pulls) / (0.6 * d["rope_factor"])}
+
+
+def travel_brake(d):
+    turns, uses = d["gear_ratio"] / (d["wheel_diameter"] / 2), {"stop": 0, "skid": 0, "holding": 0}
+    for mass in (d["mass"], d["mass"] + d["load"] / G):
+        trolley = Trolley(mass, turns, d["efficiency"], d["brakes"] * d["motor_inertia"])
+        push = mass * G * d["slope"] + 250 * d["wind_area"]
+        for torque in (share * d["brakes"] * d["torque_used"] for share in (0.8, 1.25)):
+            uses["holding"] = max(uses["holding"], push / (torque * turns))
+            for way in (1, -1):
+                distance, rail = trolley.stop(d["travel_speed"], way * push - 0.0025 * mass * G, torque, d["delay"])
+                uses["stop"] = max(uses["stop"], distance / (6 * d["travel_speed"]))
+                uses["skid"] = max(uses["skid"], rail / (d["adhesion"] * d["braked_share"] * mass * G))
+    return uses
+
+
+def any_hoist_brake(rng):
+    hoist = plausible.any_hoist(rng)
+    return hoist | {"drop_limit": hoist["load_speed"] * rng.uniform(10, 40), "friction_power_limit": 2.3}
+
+
+def any_crane_brake(rng):
+    hoist = plausible.any_hoist(rng)
+    hoist |= {"brake_kind": rng.choice(["Drum", "Disc"]), "stopping": rng.choice(["Every stop", "Emergency only"])}
+    if rng.random() < 0.5:
+        return hoist
+    flange = max(650, hoist["rope_drum"] + rng.uniform(280, 500))
+    wanted = (
+        hoist["load"] * hoist["rope_drum"] / 2 / hoist["reeving"] * rng.uniform(1.4, 2.2) / (0.8 * (flange / 2 - 50))
+    )
+    model, force = rng.choice([("SHI 75-1", 17.6), ("SHI 75-3", 22.4), ("SHI 75-6", 44.4), ("SHI 105", 74.4)])
+    count = min(12, max(1, round(wanted / force)))
+    return hoist | {"calipers": count, "caliper_model": model, "flange_diameter": flange, "rope_factor": 6}
+
+
+def any_travel_brake(rng):
+    trolley = plausible.any_trolley(rng)
+    auto = evaluate(SHEETS["travel_brake"], trolley)["torque_used"]
+    return trolley | ({"torque": auto * rng.uniform(0.2, 2)} if auto and rng.random() < 0.7 else {})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("model", "design", "checks"),
+    [(hoist_brake, any_hoist_brake, 4), (crane_brake, any_crane_brake, 10), (travel_brake, any_travel_brake, 3)],
+)
+def test_stepping_through_time_contradicts_no_ok(model, design, checks):
+    rng, passed, nearest = random.Random(model.__name__), 0, {}
+    for _ in range(400):
+        inputs = design(rng)
+        sheet = evaluate(SHEETS[model.__name__], inputs)
+        if sheet.passed:
+            passed += 1
+            for check, use in model(sheet.si).items():
+                assert use <= TOLERANCE * min(1, sheet.utilisations[check]), (check, inputs)
+                nearest[check] = max(nearest.get(check, 0), use / (sheet.utilisations[check] or 1))
+    assert 100 < passed < 360
+    assert len(nearest) == checks and min(nearest.values()) > 0.97

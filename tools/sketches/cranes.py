@@ -1,0 +1,81 @@
+"""The sheets of a crane."""
+
+from __future__ import annotations
+
+from tools.sketches.pen import DARK_METAL, DIMENSION, FORCE, LINING, MOTION, PAPER, Pen
+
+
+def crane_brake(pen: Pen) -> None:
+    """The drive from motor to hook, with a brake on the fast shaft and a caliper on the rope drum's flange."""
+    shaft = 50j
+    pen.bar(60 + shaft, 570 + shaft)
+    pen.box(20 + shaft - 36j, 110 + shaft + 36j)
+    pen.label(65 + shaft, "J_m")
+    pen.ground(14 + shaft - 36j, 116 + shaft - 36j)
+    pen.box(170 + shaft - 46j, 202 + shaft + 46j)
+    for side in (-1j, 1j):
+        pen.box(172 + shaft + side * 46, 200 + shaft + side * 54, LINING)
+    pen.dimension(170 + shaft + 54j, 202 + shaft + 54j, "b", 12)
+    pen.dimension(170 + shaft - 46j, 170 + shaft + 46j, "", 22)
+    pen.label(138 + shaft + 20j, "D", DIMENSION)
+    pen.label(186 + shaft - 72j, "n_b, M_fr", FORCE)
+    pen.box(240 + shaft - 34j, 310 + shaft + 34j, PAPER)
+    pen.label(275 + shaft, "i_g, η")
+    pen.box(390 + shaft - 42j, 520 + shaft + 42j, DARK_METAL)
+    pen.label(455 + shaft, "J_d")
+    pen.dimension(390 + shaft - 42j, 390 + shaft + 42j, "", 26)
+    pen.label(351 + shaft + 20j, "d_r", DIMENSION)
+    pen.box(520 + shaft - 92j, 530 + shaft + 92j)
+    top = 525 + shaft + 78j
+    jaws = (-22 - 12j, -22 + 32j, 22 + 32j, 22 - 12j, 12 - 12j, 12 + 20j, -12 + 20j, -12 - 12j)
+    pen.shape([top + corner for corner in jaws], DARK_METAL)
+    for side in (-1, 1):
+        pen.box(top + side * 5 - 10j, top + side * 12 + 10j, LINING)
+    pen.force(top - 70, top - 23, "n_c, C", -8 + 15j)
+    pen.dimension(530 + shaft - 92j, 530 + shaft + 92j, "D_c", -62, gap=-15)
+    block = 446 - 62j
+    pen.line(430 + 8j, block - 16)
+    pen.line(block + 16, 462 - 10j)
+    pen.ground(474 - 10j, 450 - 10j)
+    pen.wheel(block, 16)
+    pen.label(block - 32 + 22j, "i_r")
+    pen.line(block, block - 28j)
+    pen.box(block - 16 - 28j, block + 16 - 50j, DARK_METAL)
+    pen.force(block - 50j, block - 85j, "Q", 13)
+    pen.force(block + 34 - 18j, block + 34 - 56j, "v", 13, MOTION)
+
+
+def travel_brake(pen: Pen) -> None:
+    """A trolley that runs down its rail to the right, with the wind behind it and its front wheel braked."""
+    origin, along = 150 + 10j, complex(1, -0.05) / abs(complex(1, -0.05))
+
+    def at(point: complex) -> complex:
+        return origin + along * point
+
+    def box(corner: complex, size: complex, fill: str) -> None:
+        pen.shape([at(corner + step) for step in (0, size.real, size, size.imag * 1j)], fill)
+
+    pen.ground(at(-90), at(430))
+    pen.dashed(at(300), at(300) + 135)
+    pen.label(at(300) + 144 - 2j, "i", DIMENSION)
+    box(-10 + 34j, 270 + 38j, "#E9ECF0")
+    pen.label(at(95 + 53j), "m")
+    for x, fill in ((30, PAPER), (220, DARK_METAL)):
+        pen.wheel(at(x + 26j), 26, fill)
+    pen.dimension(at(30), at(30 + 52j), "D", 56)
+    box(196 + 72j, 50 + 36j, PAPER)
+    pen.label(at(221 + 90j), "i_g, η")
+    box(136 + 74j, 60 + 32j, DARK_METAL)
+    pen.label(at(166 + 90j), "J_m")
+    box(122 + 76j, 14 + 28j, LINING)
+    pen.label(at(129 + 120j), "n_b, M_fr", FORCE)
+    hook = at(110 + 34j) - 95j
+    pen.line(at(110 + 34j), hook)
+    pen.box(hook - 18, hook + 18 - 26j, DARK_METAL)
+    pen.force(hook - 26j, hook - 62j, "Q", 13)
+    pen.force(at(-70 + 86j), at(-5 + 86j), "A_w, q_w", 15j)
+    pen.force(at(290 + 70j), at(370 + 70j), "v, s", 14j, MOTION)
+    pen.force(at(220 - 13j), at(160 - 13j), "F_r", -15j)
+
+
+SKETCHES = {draw.__name__: draw for draw in (crane_brake, travel_brake)}
