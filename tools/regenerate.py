@@ -27,7 +27,7 @@ from freni_udf.units.pint_bridge import measure_all
 
 ROOT = Path(__file__).parent.parent
 COMMITTED_EDITIONS = ("addin", "plain", "lambda")
-_MACHINE_MODULES = ("machines",)
+_MACHINE_MODULES = ("machines", "crane_machines")
 _START, _END = "<!-- generated: {} -->\n", "<!-- end of generated -->"
 
 

@@ -28,6 +28,10 @@ DISCS = cited(
     "Giunti SIBRE, ALC-AS, p. 12: i dischi equivalgono a dischi pieni d'acciaio entro l'1 % e ammettono 54 m/s",
     "SIBRE ALC-AS",
 )
+LISTED_DRUMS = Source(
+    Text("Typical of the lighter drums that SIBRE lists", "Tipico dei tamburi più leggeri a catalogo SIBRE"),
+    Text("typical of SIBRE's", "tipico dei SIBRE"),
+)
 OUR_LIMIT = Source(
     Text("Our own limit, from no standard: confirm it", "Limite nostro, non tratto da norme: da confermare"),
     Text("our own: confirm", "nostro: confermare"),

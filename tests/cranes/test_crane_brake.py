@@ -108,6 +108,6 @@ def test_each_motor_gets_a_brake_in_proportion_or_a_check_that_names_the_obstacl
         assert found["torque_used"] < max(2 * hoist["motor_torque"], 111)
         # A large rotor takes long to stop, the smallest disc brake is strong, and a large drum may not turn so fast.
         assert set(found.faults) <= {"check:drop", "check:excess", "check:top_speed", "check:temperature"}
-    # With a disc and more torque where the rotor is large, each passes.
-    remedy = {"brake_kind": "Disc", "setting_margin": 1.7} if motor[0] > 30 else {}
+    # Each passes once a large one has a disc, more torque, and a drive that makes its ordinary stops.
+    remedy = {"brake_kind": "Disc", "setting_margin": 1.7, "stopping": "Emergency only"} if motor[0] > 30 else {}
     assert crane(**hoist, **remedy).faults == []

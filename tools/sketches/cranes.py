@@ -15,9 +15,9 @@ def crane_brake(pen: Pen) -> None:
     pen.box(170 + shaft - 46j, 202 + shaft + 46j)
     for side in (-1j, 1j):
         pen.box(172 + shaft + side * 46, 200 + shaft + side * 54, LINING)
-    pen.dimension(170 + shaft + 54j, 202 + shaft + 54j, "b", 12)
+    pen.dimension(170 + shaft + 54j, 202 + shaft + 54j, "b, b_s", 12)
     pen.dimension(170 + shaft - 46j, 170 + shaft + 46j, "", 22)
-    pen.label(138 + shaft + 20j, "D", DIMENSION)
+    pen.label(131 + shaft + 52j, "D, D_s", DIMENSION)
     pen.label(186 + shaft - 72j, "n_b, M_fr", FORCE)
     pen.box(240 + shaft - 34j, 310 + shaft + 34j, PAPER)
     pen.label(275 + shaft, "i_g, η")

@@ -4,9 +4,19 @@ from dataclasses import replace
 
 from freni_udf.inputs import AUTOMATIC
 from freni_udf.language import Text, same
-from freni_udf.tables.crane_brakes import BRAKE_PICK, CMAA, DISC, DISCS, DRUM, OUR_LIMIT, THRUSTER_BRAKES
+from freni_udf.tables.crane_brakes import (
+    BRAKE_PICK,
+    CMAA,
+    DISC,
+    DISCS,
+    DRUM,
+    LISTED_DRUMS,
+    OUR_LIMIT,
+    SIBRE,
+    THRUSTER_BRAKES,
+)
 from freni_udf.templates.designs.shared import calipers, friction, heat, hoist_drive, hoisting, stopping, words
-from freni_udf.templates.designs.shared.arranging import group, only_if
+from freni_udf.templates.designs.shared.arranging import group, labelled, only_if
 from freni_udf.templates.model import (
     Calculation,
     Chart,
@@ -86,6 +96,17 @@ def _figure(column: str, on_data_sheet: str) -> str:
     return f"{on_data_sheet} if {_UNLISTED} else THRUSTER_BRAKE(brake_model_used, '{column}')"
 
 
+def _allowed(name: str, subscript: str, label: Text, seconds: float, metres: float) -> list[Step]:
+    """A limit on a drop: the travel of so many seconds, and at least so many metres."""
+    time, floor = Text("as time at full speed", "come tempo a piena velocità"), Text("at least", "almeno")
+    return [
+        *labelled(time, Step(f"{name}_time", f"t{subscript}", label, f"{seconds}", "s", source=OUR_LIMIT.short)),
+        *labelled(floor, Step(f"{name}_floor", f"h{subscript}", label, f"{metres}", "mm", source=OUR_LIMIT.short)),
+        Step(name, f"s{subscript}", label, f"max(load_speed * {name}_time, {name}_floor)", "mm",
+             source=OUR_LIMIT.short, override=Override(hoist_drive.DROP_SPAN, Safer.LOWER)),
+    ]
+
+
 _BRAKE = [
     Step("wanted_torque", "Mw", Text("Torque wanted of each brake", "Momento richiesto a ogni freno"),
          hoist_drive.WANTED_TORQUE, "N·m", used_if="torque_is_auto"),
@@ -106,19 +127,29 @@ _BRAKE = [
     Step("width", "b", _WIDTH, _figure("width", "width_fitted"), "mm"),
     Step("least_setting", "Mr,min", _LEAST, _figure("mfr_min", "least_torque_fitted"), "N·m"),
     Step("greatest_setting", "Mr,max", _GREATEST, _figure("mfr_max", "greatest_torque_fitted"), "N·m"),
-    Step("disc_inertia", "Jdisc", Text("Inertia of a solid steel disc", "Inerzia di un disco pieno d'acciaio"),
-         "7850 * pi * diameter**4 * width / 32", "kg·m²", source=DISCS.short, used_if="is_disc"),
-    # The listed drums have 280 to 380 kg/m³ times D⁴·b.
-    Step("unlisted_inertia", "Jdrum", Text("Inertia of such a drum", "Inerzia di un tamburo simile"),
-         "280 * diameter**4 * width", "kg·m²", source=words.TYPICAL, used_if=f"{_UNLISTED} and is_disc == False"),
+    *only_if(
+        "is_disc",
+        Step("steel_density", "ρs", Text("Density of steel", "Densità dell'acciaio"), "7850", "kg/m³"),
+        Step("disc_inertia", "Jdisc", Text("Inertia of a solid disc", "Inerzia di un disco pieno"),
+             "steel_density * pi * diameter**4 * width / 32", "kg·m²", source=DISCS.short),
+    ),
+    *only_if(
+        f"0 if is_disc else {_UNLISTED}",
+        Step("drum_shape", "kJ", Text("A drum's inertia over D⁴·b", "Inerzia di un tamburo su D⁴·b"), "280", "kg/m³",
+             source=LISTED_DRUMS.short),
+        Step("unlisted_inertia", "Jdrum", Text("Inertia of such a drum", "Inerzia di un tamburo simile"),
+             "drum_shape * diameter**4 * width", "kg·m²"),
+    ),
     Step("brake_drum_inertia", "Jf", Text("Inertia of each drum or disc", "Inerzia di ogni tamburo o disco"),
          f"disc_inertia if is_disc else {_figure('inertia', 'unlisted_inertia')}", "kg·m²",
          override=Override(Span(0.0001, 5000))),
     hoist_drive.brake_inertia(),
     *hoist_drive.GRIP_STEPS,
+    Step("top_rim_speed", "vadm", Text("Top speed of the rim", "Massima velocità periferica"), "54 if is_disc else 38",
+         "m/s", source=SIBRE.short, used_if=f"is_disc or {_UNLISTED}"),
     Step("top_speed", "ωadm", Text("Top speed of the drum or disc", "Velocità massima del tamburo o del disco"),
-         f"2 * 54 / diameter if is_disc else {_figure('omega_max', '2 * 38 / diameter')}", "rpm",
-         override=Override(Span(50, 30_000), Safer.LOWER)),
+         f"2 * top_rim_speed / diameter if is_disc or {_UNLISTED} else THRUSTER_BRAKE(brake_model_used, 'omega_max')",
+         "rpm", override=Override(Span(50, 30_000), Safer.LOWER)),
     *hoist_drive.FACTOR_STEPS,
 ]
 
@@ -126,12 +157,11 @@ _LOWEST = [
     Step("lowest_torque", "Mmin", Text("Least torque of one brake", "Minimo momento di un freno"),
          "friction_loss * torque_used", "N·m"),
     hoist_drive.longest_drop("brakes * lowest_torque"),
-    Step("drop_limit", "sadm", hoist_drive.DROP_LIMIT, "max(load_speed * 1, 0.2)", "mm", source=OUR_LIMIT.short,
-         override=Override(hoist_drive.DROP_SPAN, Safer.LOWER)),
-    Step("fault_drop", "s1", _ONE_FAILED, hoist_drive.drop("lowest_torque"), "mm", used_if=_TWO),
-    Step("fault_drop_limit", "s1,adm", Text("Allowable drop after a failure", "Discesa ammissibile dopo un guasto"),
-         "max(load_speed * 3, 1)", "mm", source=OUR_LIMIT.short, override=Override(hoist_drive.DROP_SPAN, Safer.LOWER),
-         used_if=f"{_TWO} or {calipers.FITTED}"),
+    *_allowed("drop_limit", "adm", hoist_drive.DROP_LIMIT, seconds=1, metres=0.2),
+    *only_if(_TWO, Step("fault_drop", "s1", _ONE_FAILED, hoist_drive.drop("lowest_torque"), "mm")),
+    *only_if(f"{_TWO} or {calipers.FITTED}", *_allowed(
+        "fault_drop_limit", "f,adm", Text("Allowable drop after a failure", "Discesa ammissibile dopo un guasto"),
+        seconds=3, metres=1)),
     *only_if(_EVERY_STOP, hoist_drive.LONGEST_STOP_TIME),
 ]
 

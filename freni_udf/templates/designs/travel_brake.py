@@ -72,8 +72,11 @@ _FORCES = [
 ]
 
 _WINDOW = [
+    Step("travel_time", "tadm",
+         Text("Allowable distance, as time at full speed", "Spazio ammesso, come tempo di corsa"),
+         "6", "s", source=OSHA_TRAVEL.short),
     Step("travel_limit", "sadm", Text("Allowable stopping distance", "Spazio di arresto ammissibile"),
-         "6 * travel_speed", "m", source=OSHA_TRAVEL.short, override=Override(Span(0.005, 100), Safer.LOWER)),
+         "travel_speed * travel_time", "m", source=OSHA_TRAVEL.short, override=Override(Span(0.005, 100), Safer.LOWER)),
     Step("stopping_torque", "Ms", Text("Torque of all the brakes, to stop", "Momento di tutti i freni, per fermare"),
          f"TRAVEL_MFR_MIN(travel_limit, {_LADEN})", "N·m"),
     Step("holding_torque", "Mh", Text("Torque of all the brakes, to hold", "Momento di tutti i freni, per tenere"),
