@@ -398,13 +398,13 @@ def clutch(d):
         return 2 * d.pull_out * rated * (idle - speed) * knee / ((idle - speed) ** 2 + knee**2)
 
     knee, least = root(lambda each: kloss(d.speed, each) - rated, idle - d.speed, 99 * idle), d.least_speed * d.speed
-    can_stall = max(torques) > kloss(max(least, idle - knee), knee)
-    pull = (
-        integral(lambda speed: kloss(speed, knee), least, d.speed, 400) / (d.speed - least)
-        if can_stall
-        else max(torques)
+    most = kloss(max(least, idle - knee), knee)
+    can_stall = max(torques) * ring(d, is_new=True)[0] / arm > most
+    pull, drag = (
+        integral(lambda speed: kloss(speed, knee), least, d.speed, 400) / (d.speed - least),
+        max(*torques, most),
     )
-    slowing, rising = (max(torques) - pull) / d.motor_inertia, (max(torques) - d.load_torque) / d.inertia
+    slowing, rising = (drag - pull) / d.motor_inertia, (drag - d.load_torque) / d.inertia
     common = rising * root(lambda t: d.speed - slowing * t - rising * t, 0, 1e4)
     slope = (
         (d.outer_radius - d.inner_radius) / sin(d.cone_angle)
@@ -419,7 +419,7 @@ def clutch(d):
         "pressure": force * peak / top,
         "rim_speed": d.speed * d.outer_radius / d.rim_speed_limit,
         "slip_time": time / d.time_limit,
-        **({"stall": d.least_speed * d.speed / common} if slowing else {}),
+        **({"stall": d.least_speed * d.speed / common} if can_stall else {}),
         "friction_power": force * gain(f) * d.speed / 2 / (2 * pi * arm * slope) / power_limit,
         "temperature": settled(energy, d.heated_mass, d.cooling_area, 1 / d.starts_per_hour, d) / warm,
         "starts": d.starts_per_hour / min(most_often(energy, warm, d), 1 / time),
@@ -491,7 +491,8 @@ def vehicle_brakes(d):
             d.wheelbase,
         )
         pedal, strong = pedal_for(mass, d.deceleration), (1, 1 if is_race and is_bar else rear.high)
-        needed += [*grips(*stop_of(car)[1], *car), *grips(*stop_of(car, (front.low, rear.low))[1], *car)]
+        for alike in ((1, 1), (front.low, rear.low), (front.high, rear.high)):
+            needed += grips(*stop_of(car, alike)[1], *car)
 
         def order(pedal, car=car, strong=strong):
             on_front, on_rear = grips(*forces(pedal, strong), *car)

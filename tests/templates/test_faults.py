@@ -22,6 +22,8 @@ REJECTED = {
         "clutch", "clutch_type=Cone; inner_radius=75 mm; axial_force=1700 N", "check:stall", {"highest_torque": "283"}),
     "a motor gives its greatest torque at one speed only": (
         "clutch", "service_factor=1.75", "check:stall", {"speed_kept": "29"}),
+    "new facings are stronger than the motor, though run in they are not": (
+        "clutch", "service_factor=1.73", "check:stall", {"highest_torque": "122.8", "stall_torque": "123.5"}),
     "going up, the load helps the brake": (
         "motor_brake", "load_speed=0.25 m/s", "check:deceleration", {"deceleration": "3.86"}),
     "resistance falls with running in": (

@@ -11,8 +11,8 @@ from freni_udf.templates.model import Calculation, Chart, Check, Choice, Conditi
 
 # fmt: off
 _CONE, _PLATE = "clutch_type", "clutch_type == 0"
-# Only a clutch that is stronger than its motor can pull the motor below the least speed.
-_SLOWS = "highest_torque > stall_torque"
+# Only a clutch that is stronger than its motor can pull the motor below the least speed. New, it is strongest.
+_SLOWS = "shock_torque > stall_torque"
 _SLIP_TIME = Text("Time of slipping", "Durata dello slittamento")
 _STARTS = Text("Starts an hour", "Avviamenti all'ora")
 _SPEED_KEPT = Text("Speed that the motor keeps", "Velocità mantenuta dal motore")
@@ -60,7 +60,8 @@ _MOTOR = [
              " * ln((greatest_slip**2 + pull_out_slip**2) / (rated_slip**2 + pull_out_slip**2))", "N·m",
              source=KLOSS.short),
         Step("common_speed", "ωc", Text("Speed at which it stops slipping", "Velocità a fine slittamento"),
-             "CLUTCH_COMMON_SPEED(highest_torque, motor_inertia, speed, inertia, 0, mean_torque, load_torque)", "rpm"),
+             "CLUTCH_COMMON_SPEED(max(highest_torque, stall_torque), motor_inertia, speed, inertia, 0, mean_torque, "
+             "load_torque)", "rpm"),
         Step("speed_kept", "kω", _SPEED_KEPT, "common_speed / speed", "%"),
         Step("locked_slip", "sc", Text("Motor's slip once engaged", "Scorrimento a innesto avvenuto"),
              "min(greatest_slip, 1 - common_speed / synchronous_speed)"),
@@ -191,10 +192,10 @@ SHEET = Calculation(
              "La macchina parte da ferma e la forza agisce subito. Per durata e calore il motore mantiene la sua "
              "velocità, che è il caso peggiore. Le guarnizioni sono rodate. Mentre il cono slitta, l'attrito "
              "agisce in direzione circonferenziale e non assorbe forza assiale."),
-        Text("The motor is an induction motor, on Kloss's curve. If the clutch can pull it below the least speed, it "
-             "is given its mean torque between that speed and the rated one. This errs on the safe side.",
-             "Il motore è asincrono, e segue la formula di Kloss. Se la frizione può portarlo sotto la velocità "
-             "minima, gli si attribuisce il momento medio tra quella e la nominale, a favore di sicurezza."),
+        Text("The motor is an induction motor, on Kloss's curve. If the clutch, even when new, can pull it below the "
+             "least speed, it is given only its mean torque between that speed and the rated one.",
+             "Il motore è asincrono, e segue la formula di Kloss. Se la frizione, anche solo da nuova, può portarlo "
+             "sotto la velocità minima, gli si attribuisce solo il momento medio tra quella e la nominale."),
         Text("The clutch is one lump that takes all the heat; its faces run hotter. Friction on the splines, which "
              "costs a pack of many plates some of its torque, and wear are left out.",
              "La frizione è una massa unica che assorbe tutto il calore; le superfici sono più calde. Sono esclusi "

@@ -179,9 +179,10 @@ SHEET = Calculation(
              "della strada, anche "
              "con l'attrito posteriore massimo. L'uso dell'aderenza segue la direttiva 71/320/CEE, superata. "
              "Il regolamento ECE R13 non è stato letto e non se ne dichiara la conformità."),
-        Text("Grip is checked with nominal linings, and with all at their lowest, which shifts the axles' shares.",
-             "L'aderenza è verificata con l'attrito nominale, e con quello minimo su tutte le guarnizioni, che sposta "
-             "le quote degli assi."),
+        Text("Grip is checked with nominal linings, and with all of them at their lowest and at their highest, "
+             "which shifts the axles' shares.",
+             "L'aderenza è verificata con l'attrito nominale, e con quello minimo e massimo su tutte le guarnizioni, "
+             "che sposta le quote degli assi."),
         Text("A race car need not meet the rule of adhesion, but its pedal must lock all four wheels. With a balance "
              "bar, which is trimmed to the pads fitted, its order of locking takes nominal linings. Downforce is "
              "left out.",

@@ -24,10 +24,11 @@ _NAMES = (
     "front_line_pressure rear_line_pressure front_grip rear_grip weakest_share greatest_front_grip greatest_rear_grip "
     "limit_share lock_deceleration first_to_lock shortest_distance adhesion_use hard_deceleration hard_rear_grip "
     "knee_deceleration knee_share knee_weight knee_ratio top_share top_weight top_ratio lock_order rear_lock adhesion "
-    "parking_grip lock_demand all_lock"
+    "strongest_share parking_grip lock_demand all_lock"
 ).split()
 _SYMBOLS = (
-    "m x h af ar xf ka ue F pf pr kf kr kb,min kf,g kr,g xL aL B smin ηa ah kr,max ak ka,k xk ρk ka,t xt ρt ρ kG ρL"
+    "m x h af ar xf ka ue F pf pr kf kr kb,min kf,g kr,g xL aL B smin ηa ah kr,max ak ka,k xk ρk ka,t xt ρt ρ kG ρL "
+    "kb,max"
 ).split()
 
 
@@ -81,10 +82,13 @@ _STOP = [
     Step("weakest_share", "kb,min",
          Text("The front's share at the lowest friction", "Quota anteriore con l'attrito minimo"),
          front_share("front_lowest * front_effect", "rear_lowest * rear_effect"), "%"),
+    Step("strongest_share", "kb,max",
+         Text("The front's share at the highest friction", "Quota anteriore con l'attrito massimo"),
+         front_share("front_highest * front_effect", "rear_highest * rear_effect"), "%"),
     Step("greatest_front_grip", "kf,g", Text("Most front grip needed", "Massima aderenza richiesta all'anteriore"),
-         "front_grip * max(1, weakest_share / front_part)"),
+         "front_grip * max(front_part, weakest_share, strongest_share) / front_part"),
     Step("greatest_rear_grip", "kr,g", Text("Most rear grip needed", "Massima aderenza richiesta al posteriore"),
-         "rear_grip * max(1, (1 - weakest_share) / (1 - front_part))"),
+         "rear_grip * (1 - min(front_part, weakest_share, strongest_share)) / (1 - front_part)"),
 ]
 
 _FIRST_LOCK = [
