@@ -97,7 +97,8 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     check.add_argument("--json", action="store_true", help="report for a program")
 
-    report = command("report", "report", "typeset the calculation as a PDF", "FILE", "-o", "--set", *computing)
+    report = command("report", "report", "typeset the calculation as one PDF", "FILES", "[-o]", "--set", *computing)
+    report.add_argument("--brief", action="store_true", help="leave out the working")
     report.add_argument("--lang", choices=LANGUAGES, help="the language (default: en; a template sets its own)")
 
     batch = command("batch", "batch", "compute a row of results for each row of inputs", "FILE", "-o", *computing)

@@ -47,6 +47,14 @@ def check_writable(path: Path) -> None:
         raise Refusal(f"{path} is read-only")
 
 
+def check_is_no_input(output: Path, inputs: Iterable[Path]) -> None:
+    """Refuse an output that is one of the files being read, under whatever name or link."""
+    for path in inputs:
+        with suppress(OSError):
+            if output.samefile(path):
+                raise Refusal(f"{output} is the same file as {path}, which would be lost; choose another output")
+
+
 def _take_over(temporary: Path, path: Path) -> None:
     """Give the new file the owner, group, access list and mode of the one that it replaces, as far as we may."""
     old = path.stat()

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from freni_udf import workbooks
-from freni_udf.commands.finding import workbooks_in
 from freni_udf.commands.reporting import complain, counted, explained, report, report_findings, say
 from freni_udf.engine.engines import Engines
 from freni_udf.errors import Refusal
+from freni_udf.workbooks.finding import workbooks_in
 
 
 def _one_at_a_time(files: Iterable[Path]) -> Iterator[Path]:

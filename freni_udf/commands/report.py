@@ -12,11 +12,12 @@ from freni_udf.commands.reporting import counted
 def report(options: Namespace) -> int:
     """Typeset the calculation. Failures and warnings are results: they are on the first page, and counted here."""
     done = workbooks.report(
-        options.file,
+        options.files,
         options.output,
         inputs=options.set,
         language=options.lang,
         engine=options.engine,
+        brief=options.brief,
         keep_unknown=options.keep_unknown,
     )
     found = [counted(count, noun) for count, noun in ((done.failures, "failure"), (done.warnings, "warning")) if count]

@@ -29,6 +29,32 @@ class Quantity(Node):
     is_name: bool = False
 
 
+@dataclass(frozen=True)
+class Worded(Quantity):
+    """A leaf that is no number, such as a text or a range. Among the numbers it is printed as `words`."""
+
+    words: str = ""
+
+
+@dataclass(frozen=True)
+class Applied(Node):
+    """A spreadsheet's function that is not worked here, such as a look-up. Its `value` is the engine's, if known."""
+
+    name: str
+    arguments: tuple[Node, ...]
+    value: object = None
+    # What a reader needs in order to check it: the row that it found.
+    remark: str = ""
+
+    def children(self) -> tuple[Node, ...]:
+        """Its arguments."""
+        return self.arguments
+
+    def with_children(self, *children: Node) -> Node:
+        """The same function and value, with other arguments."""
+        return Applied(self.name, children, self.value, self.remark)
+
+
 PI = Quantity("π", math.pi)
 
 
@@ -44,7 +70,32 @@ _SIGNS: dict[str, Callable[..., Any]] = {"-": operator.neg, "+": operator.pos, "
 TRIGONOMETRIC = {"SIN": math.sin, "COS": math.cos, "TAN": math.tan}
 _GIVE_ANGLES = {"ASIN": math.asin, "ACOS": math.acos, "ATAN": math.atan}
 _KEEP_UNITS: dict[str, Callable[..., Any]] = {"ABS": abs, "MAX": lambda *x: max(x), "MIN": lambda *x: min(x)}
+
+
+def _in_steps(whole: Callable[[float], float], x: float, step: float) -> float:
+    """A whole number of steps. The last bits of the quotient do not count, as in a spreadsheet."""
+    return whole(float(f"{x / step:.15g}")) * step if step else 0.0
+
+
+def _rounding(whole: Callable[[float], float]) -> Callable[..., float]:
+    return lambda x, digits=0: math.copysign(_in_steps(whole, abs(x), 10.0 ** -int(digits)), x)
+
+
+# These are printed under the spreadsheet's own names, since mathematics has none or orders the arguments otherwise.
+SPREADSHEET_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "ROUND": _rounding(lambda x: math.floor(x + 0.5)),
+    "ROUNDUP": _rounding(math.ceil),
+    **dict.fromkeys(("ROUNDDOWN", "TRUNC"), _rounding(math.floor)),
+    **dict.fromkeys(("CEILING", "CEILING.MATH"), lambda x, step=1: _in_steps(math.ceil, x, step)),
+    **dict.fromkeys(("FLOOR", "FLOOR.MATH"), lambda x, step=1: _in_steps(math.floor, x, step)),
+    "MROUND": lambda x, step: _in_steps(lambda n: math.floor(n + 0.5), x, step),
+    "MOD": operator.mod,
+    "ATAN2": lambda x, y: math.atan2(y, x),
+    "SIGN": lambda x: (x > 0) - (x < 0),
+}
 FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **SPREADSHEET_FUNCTIONS,
+    **{"SINH": math.sinh, "COSH": math.cosh},
     **TRIGONOMETRIC,
     **_GIVE_ANGLES,
     **_KEEP_UNITS,
@@ -55,7 +106,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 
 def _value(node: Node) -> Any:
-    if isinstance(node, (Quantity, Literal)):
+    if isinstance(node, (Quantity, Literal, Applied)):
         return node.value
     if isinstance(node, Symbol):
         return _value(node.meaning)

@@ -97,6 +97,8 @@ COMPARISONS = ("=", "<>", "<", "<=", ">", ">=")
 
 # As in Excel: a sign binds tighter than ^, and every operator groups from the left.
 BINDING = {**dict.fromkeys(COMPARISONS, 1), "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5, ",": 8, " ": 9, ":": 10}
+# A LAMBDA and the brackets that call it have no sign between them.
+BINDING[""] = 11
 PERCENT, SIGN, _ATOM = 6, 7, 11
 
 

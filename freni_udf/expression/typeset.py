@@ -10,15 +10,15 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from freni_udf.expression.arithmetic import PI, TRIGONOMETRIC, Quantity
+from freni_udf.expression.arithmetic import PI, SPREADSHEET_FUNCTIONS, TRIGONOMETRIC, Applied, Quantity, Worded
 from freni_udf.expression.figures import USUAL_DIGITS, Figure, after_a_number, rounded
 from freni_udf.expression.notation import AND, OR, is_test
 from freni_udf.expression.symbols import split_symbol
-from freni_udf.expression.tree import BINDING, Call, Literal, Node, Operation, chain, op
+from freni_udf.expression.tree import BINDING, OMITTED, Call, Literal, Node, Operation, chain, op
 
 _SUM, _PRODUCT, _POWER = BINDING["+"], BINDING["*"], BINDING["^"]
 _WHOLE = _POWER + 1
-_SIGNS = {"*": "dot", "<>": "!="}
+_SIGNS = {"*": "dot", "<>": "!=", "&": "amp"}
 _NAMES = {"ASIN": "arcsin", "ACOS": "arccos", "ATAN": "arctan", "LOG10": "log"}
 # Widths in ems, erring wide, so that a line that is judged to fit does.
 _LETTER, _DIGIT, _SMALL, _SIGN, _DOT, _BRACKETS = 0.62, 0.5, 0.75, 1.25, 0.75, 1.2
@@ -56,6 +56,11 @@ def words(text: str) -> Math:
     return Math(f"upright({string(text)})", len(text) * _LETTER)
 
 
+def implies(text: str) -> Math:
+    """An arrow, and the words that follow from what stands before it."""
+    return Math(f"arrow.r.double quad {words(text).source}", words(text).width + 3)
+
+
 def symbol(text: str) -> Math:
     """An italic letter with its upright subscript. A quotient such as T/t has two."""
     if re.fullmatch(r"\w+/\w+", text):
@@ -84,6 +89,8 @@ def number(figure: Figure, unit: str, language: str) -> Math:
 
 def with_numbers(node: Node, digits: int = USUAL_DIGITS, in_degrees: bool = False) -> Node:
     """The tree with each quantity replaced by its rounded value. An angle under a sine or cosine is in degrees."""
+    if isinstance(node, Worded):
+        return Worded("", node.value, words=node.words)
     if isinstance(node, Quantity) and node != PI and not isinstance(node.value, str):
         if in_degrees and node.unit == "rad":
             figure = rounded(math.degrees(node.value), digits)
@@ -127,26 +134,30 @@ class Typesetter:
             return number(node.figure, node.unit, self.language)
         if isinstance(node, Quantity) and node.symbol:
             return words(node.symbol) if node.is_name else symbol(node.symbol)
+        if isinstance(node, Worded) or node == OMITTED:
+            return words(node.words if isinstance(node, Worded) else "")
         if isinstance(node, (Quantity, Literal)):
             if isinstance(node.value, str):
                 return words(f"“{node.value}”")
             if isinstance(node, Quantity):
                 return number(rounded(node.value), node.unit, self.language)
             return number(rounded(float(node.value), 7), "", self.language)
-        if isinstance(node, Call):
+        if isinstance(node, (Call, Applied)):
             return self._call(node)
         assert isinstance(node, Operation)
         return self._operation(node)
 
-    def _call(self, node: Call, power: str = "") -> Math:
-        if node.name == "EXP":
+    def _call(self, node: Call | Applied, power: str = "") -> Math:
+        is_mathematics = isinstance(node, Call) and node.name not in SPREADSHEET_FUNCTIONS
+        if is_mathematics and node.name == "EXP":
             return self._raised(Math("upright(e)", _DIGIT), node.arguments[0])
         parts = [self(argument) for argument in node.arguments]
-        width, storeys = sum(part.width + _DIGIT for part in parts), max(part.storeys for part in parts)
-        if node.name in ("SQRT", "ABS", "INT"):
+        width, storeys = sum(part.width + _DIGIT for part in parts), max((part.storeys for part in parts), default=0)
+        if is_mathematics and node.name in ("SQRT", "ABS", "INT"):
             name = "floor" if node.name == "INT" else node.name.lower()
             return Math(f"{name}({parts[0].source})", width + _DIGIT, _POWER if name == "sqrt" else _WHOLE, storeys)
-        name = _NAMES.get(node.name, node.name.lower())
+        name = _NAMES.get(node.name, node.name.lower()) if is_mathematics else node.name
+        width += len(name) * 0.25 * (not is_mathematics)
         inside = (" semi " if self.language == "it" else " comma ").join(part.source for part in parts)
         return Math(f"op({string(name)}){power} ({inside})", width + len(name) * _DIGIT + _BRACKETS, _POWER, storeys)
 

@@ -1,36 +1,37 @@
-"""A computed workbook as a document: its templates, then the user's own cells, with all that is wrong on page one."""
+"""A computed workbook as a chapter of a report: its templates, then what the user wrote, and all that is wrong."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cached_property
 from pathlib import PurePath
 
+from freni_udf.checking.own_checks import KIND as OWN_CHECK
 from freni_udf.engine.failures import Failure
 from freni_udf.errors import Refusal
 from freni_udf.inputs.listing import by_place, value_at
-from freni_udf.inputs.naming import Directory
+from freni_udf.inputs.naming import Directory, Place
 from freni_udf.language import Text
-from freni_udf.report import own_part
-from freni_udf.report.calls import Calls
-from freni_udf.report.document import Block, Document, Fields, Heading, Paragraph, Part, Row, Table, Verdict
-from freni_udf.report.findings import Findings, sentence, shortened, stale_warnings
-from freni_udf.report.origins import Known
-from freni_udf.report.own_part import cell_of
+from freni_udf.report.document import Block, Part, Verdict
+from freni_udf.report.dossier import Chapter, Item
+from freni_udf.report.findings import Findings, sentence, stale_warnings
+from freni_udf.report.own.calls import Calls
+from freni_udf.report.own.origins import Known
+from freni_udf.report.own.printing import SHEET
+from freni_udf.report.own_part import OwnPart
+from freni_udf.report.signing import PREDATE, SIGNATURES, older_names
 from freni_udf.report.template_part import TemplatePart
-from freni_udf.report.template_sheet import TemplateSheet, as_text
+from freni_udf.report.template_sheet import TemplateSheet
+from freni_udf.report.values import as_text
+from freni_udf.report.wording import REPORT
 from freni_udf.templates import grid
 from freni_udf.templates.recognition import marked_sheets, template_sheets
+from freni_udf.xlsx.references import address
 from freni_udf.xlsx.workbook import Results, Workbook
 
-# The header of a page has room for this many characters of project, document and revision.
-_HEADER_ROOM = (110, 56, 16)
-_REPORT, _OWN_CELLS = Text("Calculation report", "Relazione di calcolo"), Text("Further calculations", "Altri calcoli")
-_EXERCISES, _SHEET = Text("Worked exercises", "Esercizi svolti"), Text("Sheet {name}", "Foglio {name}")
-_NO_FAILURE = Text(
-    "No cell holds an error or a failed check.", "Nessuna cella contiene un errore o una verifica fallita."
-)
+_OWN_CELLS = Text("Further calculations", "Altri calcoli")
+_ALONE = Text("The design sheet alone", "Il solo foglio di progetto")
 _NOT_RECOGNISED = Text(
     "Sheet {name} was one of freni's templates, but rows or columns have been removed or added. "
     "It is reported as a sheet of your own, cell by cell.",
@@ -47,108 +48,108 @@ class Builder:
         self.files: dict[str, bytes] = {}
         sheets = [TemplateSheet(book, found, self.values) for found in template_sheets(book)]
         self.language = sheets[0].language if sheets else language or "en"
-        self.ours = {(sheet.sheet, at) for sheet in sheets for at in sheet.written}
-        changed = {(sheet.sheet, at) for sheet in sheets for at in sheet.changed}
-        self.calls = Calls(book, self.values, self.ours - changed)
-        self.known_in = cache(lambda language: Known(self.calls, self.values, language))
-        self.templates = [TemplatePart(sheet, self.known_in(sheet.language), self.files) for sheet in sheets]
-        self.own_places = [place for place in self.calls.in_order() if place not in self.ours]
+        calls, ours = Calls(book, self.values), {sheet.sheet for sheet in sheets}
+        self.templates = [TemplatePart(s, Known(calls, self.values, s.language, ours), self.files) for s in sheets]
+        self.own = OwnPart(Known(calls, self.values, self.language, ours), results, sheets)
 
     @property
-    def has_users_calls(self) -> bool:
-        """Whether a formula that the user wrote calls one of our functions."""
-        return bool(self.calls.places)
+    def has_users_cells(self) -> bool:
+        """Whether the user has written anything other than a template's entries."""
+        return self.own.exists or any(each.sheet.changed for each in self.templates)
+
+    @cached_property
+    def _directory(self) -> Directory:
+        return Directory(self.book)
+
+    def _named(self, name: str) -> Place | None:
+        with suppress(Refusal):
+            return cell.place if (cell := self._directory.find(name)) else None
+        return None
+
+    def _text_named(self, name: str) -> str:
+        place = self._named(name)
+        return as_text(value_at(place, self.values), "en", 15) if place else ""
 
     def _header(self) -> list[tuple[str, str]]:
         """That of the first design sheet; else the cells that the user has named for it; else the file's name."""
         if header := next((each.header for each in self.templates if each.header), None):
             return header
-        directory, header = Directory(self.book), []
-        for name in ("project", "document", "revision"):
-            text = PurePath(self.name).stem if name == "document" else ""
-            with suppress(Refusal):
-                if cell := directory.find(name):
-                    text = as_text(value_at(cell.place, self.values), "en", 15) or text
-            header.append((grid.FIELDS[name].label.of(self.language), text))
-        return header
+        defaults = {"project": "", "document": PurePath(self.name).stem, "revision": ""}
+        return [(grid.FIELDS[n].label.of(self.language), self._text_named(n) or text) for n, text in defaults.items()]
 
-    def _findings(self, failures: Sequence[Failure], warnings: Sequence[Failure]) -> Findings:
-        found, known = Findings(), self.known_in(self.language)
+    def note_older_names(self, before: Callable[[], Workbook]) -> list[str]:
+        """Warn of each checker or approver who was named `before` the inputs were set. Gives those of a user's own."""
         for each in self.templates:
-            prefix = f"{each.sheet.sheet.name}: " * (len(self.templates) > 1)
-            found.failures += [prefix + failure for failure in each.findings.failures]
-            found.warnings += [prefix + warning for warning in each.findings.warnings]
-        # A template that has named a cause needs no list of every cell that follows from it.
-        explained = {each.sheet.sheet for each in self.templates if each.findings.failures}
-        told = {cell_of(place) for place in self.ours if place[0] in explained}
-        places = {cell_of(place): place for place in self.own_places}
-        for failure in failures:
-            if failure.kind != "stale" and failure[:2] not in told:
-                place = places.get(failure[:2])
-                found.failures.append(sentence(failure, own_part.reason_for(failure, place, known) if place else ""))
+            if any(each.signatories[1:]):
+                names = older_names(each.signed_in, [each.sheet.sheet], self.values, before())
+                each.findings.warnings[:0] = [PREDATE.format(names=", ".join(names)).of(each.language)] * bool(names)
+        signed = [] if self.templates else [self._named(name) for name in SIGNATURES]
+        names = older_names(signed, self.book.sheets, self.values, before()) if any(signed[1:]) else []
+        return [PREDATE.format(names=", ".join(names)).of(self.language)] * bool(names)
+
+    def _untold(self, failures: Sequence[Failure], warnings: Sequence[Failure]) -> list[Failure]:
+        """What fails, other than in a template that has named the cause: that needs no list of all that follows."""
+        explained = (each.sheet for each in self.templates if each.findings.failures)
+        told = {(sheet.sheet.name, address(*at)) for sheet in explained for at in sheet.written}
+        failing = [*(each for each in warnings if each.kind == OWN_CHECK), *failures]
+        return [failure for failure in failing if failure.kind != "stale" and failure[:2] not in told]
+
+    def _other_warnings(self, failures: Sequence[Failure], warnings: Sequence[Failure]) -> Iterator[str]:
         recognised = {each.sheet.sheet for each in self.templates}
-        lost = (m for m in marked_sheets(self.book) if m.sheet not in recognised and m.format == str(grid.FORMAT))
-        found.warnings += [_NOT_RECOGNISED.format(name=marked.sheet.name).of(self.language) for marked in lost]
-        found.warnings += [*map(sentence, warnings), *stale_warnings(failures, self.language)]
-        return found
+        for marked in marked_sheets(self.book):
+            if marked.sheet not in recognised and marked.format == str(grid.FORMAT):
+                yield _NOT_RECOGNISED.format(name=marked.sheet.name).of(self.language)
+        yield from (sentence(warning) for warning in warnings if warning.kind != OWN_CHECK)
+        yield from stale_warnings(failures, self.language)
 
-    def _own_blocks(self, found: Sequence[Failure]) -> list[Block]:
-        known = self.known_in(self.language)
-        return [
-            *own_part.own_working(known, self.own_places, [failure for failure in found if failure.kind != "stale"]),
-            *own_part.assumptions(known),
-            *own_part.sources(known.sources, self.language),
-            own_part.room_to_sign(self.language),
-        ]
+    def _only_template(self, own: Verdict | None) -> Verdict:
+        """The banner of a workbook's one template. It does not say OK while anything else in the workbook fails."""
+        verdict = self.templates[0].verdict
+        if own and own.tone in ("bad", "warning") and verdict.tone in ("good", "plain"):
+            return Verdict(own.word, own.tone, [*own.details[:1], (_ALONE.of(self.language), verdict.word)])
+        return verdict
 
-    def _overview(self) -> Iterator[Block]:
-        heads = [Text("Sheet", "Foglio"), Text("Calculation", "Calcolo"), grid.FIELDS["verdict"].label]
-        has_checks = any(not each.calculation.is_exercise for each in self.templates)
-        heads[2:2] = [grid.FIELDS[name].label for name in ("governing_check", "utilisation")] * has_checks
-        rows = []
+    def chapter(
+        self,
+        failures: Sequence[Failure],
+        warnings: Sequence[Failure],
+        *,
+        brief: bool = False,
+        in_dossier: bool = False,
+        before: Callable[[], Workbook] | None = None,
+    ) -> Chapter:
+        """The report, given what `check` finds in the workbook. `before` opens it as it was before inputs were set."""
+        language, header, own = self.language, self._header(), self.own
+        predating = self.note_older_names(before) if before else []
+        body = own.body([*failures, *warnings], brief) if own.exists else []
+        failing = self._untold(failures, warnings)
+        rest = Findings(
+            [sentence(failure, own.reason(failure)) for failure in failing],
+            [*predating, *self._other_warnings(failures, warnings)],
+        )
+        whole, is_alone = Findings(), len(self.templates) == 1
         for each in self.templates:
-            verdict: Verdict = each.verdict
-            details = [*(value for _, value in verdict.details), ""][: 2 * has_checks]
-            cells = [each.sheet.sheet.name, each.calculation.title.of(self.language), *details, verdict.word]
-            rows.append(Row(cells, verdict.tone))
-        yield Heading(Text("Summary", "Riepilogo").of(self.language))
-        yield Table("lLLrr" if has_checks else "lLr", [head.of(self.language) for head in heads], rows)
-        if not has_checks:
-            yield Paragraph(own_part.IN_SI.of(self.language), "quiet")
-            yield own_part.room_to_sign(self.language)
-
-    def document(self, failures: Sequence[Failure], warnings: Sequence[Failure]) -> tuple[Document, Findings]:
-        """The report, given what `check` finds in the workbook; and what its first page lists."""
-        language, header = self.language, self._header()
-        own = self._own_blocks([*failures, *warnings]) if self.own_places or not self.templates else []
-        findings = self._findings(failures, warnings)
-        first_page = list(findings.first_page(language))
-        if not self.templates:
-            summary: list[Block] = [] if findings.failures else [Paragraph(_NO_FAILURE.of(language))]
-            parts = [Part(_REPORT.of(language), self.name, language, [*summary, *first_page, *own])]
-        elif len(self.templates) == 1:
-            parts = [self.templates[0].part(first_page, "")]
-        else:
-            title = _EXERCISES if all(each.calculation.is_exercise for each in self.templates) else _REPORT
-            cases = [
-                each.part(
-                    list(each.findings.first_page(each.language)),
-                    _SHEET.format(name=each.sheet.sheet.name).of(each.language),
-                )
-                for each in self.templates
-            ]
-            overview = Part(
-                title.of(language),
-                self.name,
-                language,
-                [Fields([[(c, shortened(t, 200)) for c, t in header]]), *first_page, *self._overview()],
+            whole.add(each.findings, f"{each.sheet.sheet.name}: " * (not is_alone))
+        whole.add(rest)
+        own_verdict = own.verdict(failing) if own.exists or failing else None
+        caveats, items = [own.what_was_looked_for()] * own.exists, []
+        for each in self.templates:
+            name = each.sheet.sheet.name
+            subtitle = ", ".join(
+                [self.name] * in_dossier + [SHEET.format(name=name).of(each.language)] * (not is_alone)
             )
-            overview.logo, overview.logo_width = cases[0].logo, cases[0].logo_width
-            parts = [overview, *cases]
-        if self.templates and own:
-            parts.append(Part(_OWN_CELLS.of(language), "", language, own, (), parts[0].logo, parts[0].logo_width))
-        parts[-1].blocks += findings.in_full(language)
-        for part in parts:
-            cut = zip(part.header or header, _HEADER_ROOM)
-            part.header = [(caption, shortened(text, room)) for (caption, text), room in cut]
-        return Document(parts, self.files), findings
+            first_page: list[Block] = [self._only_template(own_verdict), *whole.first_page(language), *caveats]
+            if not is_alone:
+                first_page = [each.verdict, *each.findings.first_page(each.language)]
+            part = each.part(first_page, subtitle, brief)
+            part.header = part.header or header
+            verdict = each.verdict if own.exists or not is_alone else self._only_template(own_verdict)
+            items.append(Item(name, verdict, part, each.signatories, each.calculation.is_exercise))
+        if own.exists and own_verdict:
+            frames = [] if is_alone else rest.first_page(language)
+            blocks = [own_verdict, *frames, *caveats * (not is_alone), *own.table_of_checks(), *body]
+            part = Part((_OWN_CELLS if items else REPORT).of(language), self.name, language, blocks, header)
+            if items:
+                part.logo, part.logo_width = items[0].part.logo, items[0].part.logo_width
+            items.append(Item("", own_verdict, part, [self._text_named(n) * (not items) for n in SIGNATURES]))
+        return Chapter(self.name, items, whole, self.files, caveats)

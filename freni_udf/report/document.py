@@ -8,8 +8,16 @@ from typing import Literal, Union
 
 from freni_udf.expression.typeset import Math
 
+
+@dataclass
+class PageOf:
+    """The number of the page on which a part of the document starts. The first part is 0."""
+
+    part: int
+
+
 # Text, mathematics, or several of them in a row.
-Rich = Union[str, Math, Sequence[Union[str, Math]]]
+Rich = Union[str, Math, PageOf, Sequence[Union[str, Math]]]
 # "good" is green, "bad" is red, "warning" is amber and "quiet" is grey.
 Tone = Literal["plain", "good", "bad", "warning", "quiet"]
 
@@ -23,6 +31,8 @@ class Line:
     remark: Rich = ""
     # Whether its last side is the step's result, and is marked as such.
     is_result: bool = False
+    # A test has no equals signs: its sides are itself in symbols and in numbers, and what follows from it.
+    is_test: bool = False
 
 
 @dataclass
@@ -66,13 +76,15 @@ class Row:
 class Table:
     """Rows under their heads.
 
-    `columns` has a letter for each: l, c or r if it is as wide as its text;
-    L, S (small) or W (wide) if it shares the rest.
+    `columns` has a letter for each: l, c or r if it is as wide as its text, n for small grey figures, v for a verdict;
+    L, S (small), W (wide), R (a symbol) or V (its value) if it shares the rest.
     """
 
     columns: str
     heads: Sequence[Rich]
     rows: list[Row]
+    # In smaller type, as a table of a user's is.
+    is_small: bool = False
 
 
 @dataclass
@@ -106,6 +118,10 @@ class Verdict:
     word: str
     tone: Tone
     details: Sequence[tuple[str, str]]
+    # For a cover: the check that governs, and its utilisation as printed and as a number.
+    governing: str = ""
+    utilisation: str = ""
+    share: float | None = None
 
 
 @dataclass
@@ -168,6 +184,8 @@ class Part:
     # A key of `Document.files`, or empty; and its width in points.
     logo: str = ""
     logo_width: float = 0
+    # What the list of bookmarks calls it, if that is not its title.
+    bookmark: str = ""
 
 
 @dataclass

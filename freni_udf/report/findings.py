@@ -31,6 +31,11 @@ class Findings:
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def add(self, other: Findings, prefix: str = "") -> None:
+        """Add those of a part of the report, each after the words that name that part."""
+        self.failures += [prefix + failure for failure in other.failures]
+        self.warnings += [prefix + warning for warning in other.warnings]
+
     def _lists(self) -> Iterator[tuple[Text, Tone, list[str], int]]:
         """Each list, and how many of it the first page takes."""
         lists: tuple[tuple[Text, Tone, list[str]], ...] = (

@@ -1,91 +1,187 @@
-"""The report on a user's own cells: each one that calls our functions, in the order of calculation."""
+"""The report on all that a user wrote in a workbook: their tabs, their formulas in a template, and their checks."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Iterator, Sequence
 
-from freni_udf.catalog.function import Source
 from freni_udf.cells import CellError
+from freni_udf.checking.own_checks import KIND as OWN_CHECK
+from freni_udf.checking.own_checks import OwnCheck, label_of, own_checks
 from freni_udf.engine.failures import Failure
-from freni_udf.errors import Refusal
+from freni_udf.formulas.helpers import FAILED, PASSED
+from freni_udf.inputs.listing import hidden_sheets
 from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
-from freni_udf.report.cell_steps import cell_step
-from freni_udf.report.document import Block, Fields, Heading, Items, Paragraph, Row, Table, Tone
-from freni_udf.report.origins import Known
+from freni_udf.report.document import Block, Heading, Items, Paragraph, Row, Table, Tone, Verdict
+from freni_udf.report.findings import shortened
+from freni_udf.report.own.calls import has_ours
+from freni_udf.report.own.origins import Known
+from freni_udf.report.own.printing import Printer
+from freni_udf.report.sources import sources
+from freni_udf.report.template_sheet import TemplateSheet
+from freni_udf.report.wording import ASSUMPTIONS, BRIEF, CHECKS, NO_CHECKS, UNCONFIRMED
 from freni_udf.templates import grid
-from freni_udf.xlsx.references import address
+from freni_udf.xlsx.references import Position, cell_name, read_area
+from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.workbook import Results
 
-# Some four hundred pages, for which Typst needs about a gigabyte of memory.
-MOST_STEPS = 2000
-SIGNATURES = ("prepared_by", "checked_by", "approved_by")
-WORKING, SOURCES = Text("Working", "Calcolo"), Text("Sources", "Fonti")
-ASSUMPTIONS = Text("Assumptions and limits", "Ipotesi e limiti")
-IN_SI = Text(
-    "The numbers are in SI units and rounded for print; the workbook computes without rounding.",
-    "I numeri sono in unità SI, arrotondati per la stampa; la cartella di lavoro non arrotonda.",
+FAILING_KINDS = ("error", "failed", OWN_CHECK)
+_MOST_CHECKS_LISTED = 40
+# The tabs that come with a template and hold no calculation: hidden lists, and the textbook's pages to read.
+_OUR_HIDDEN_TABS = re.compile(r"(?:Lists|Elenchi|freni)(?:\b|[_0-9]).*")
+_TEXTBOOK_PAGES = ("Contents", "Indice", "Chapter", "Capitolo", "Functions", "Funzioni")
+_LOOKED_FOR = Text(
+    "freni looked for error cells, for FRENI_CHECK, and for formulas that choose between a passing word and a failing "
+    "one, in English or Italian. A check in any other form, such as a colour or a plain Yes or No, is not seen. "
+    "freni does not judge the method or the figures.",
+    "freni ha cercato le celle con errori, FRENI_CHECK e le formule che scelgono tra un esito positivo e uno negativo, "
+    "in italiano o in inglese. Una verifica in altra forma, come un colore o un semplice Sì o No, non è "
+    "rilevata. freni non giudica né il metodo né i dati.",
 )
-_NO_CALLS = Text(
-    "No cell of this workbook calls a function of freni, so there is no working to show. "
-    "In the plain edition, calls have been replaced by built-in functions.",
-    "Nessuna cella di questa cartella di lavoro chiama una funzione di freni, quindi non c'è un calcolo da mostrare. "
-    "Nell'edizione plain le chiamate sono sostituite da funzioni incorporate.",
+_AS_IN_THE_CELLS = Text(
+    "Numbers are as the cells hold them, rounded for print, and units are as the sheet labels them. "
+    "freni's own functions are worked in SI.",
+    "I numeri sono quelli delle celle, arrotondati per la stampa, e le unità sono quelle indicate nel foglio. "
+    "Le funzioni di freni sono svolte in unità SI.",
 )
+_READS = Text("this check reads “{text}”", "questa verifica dà «{text}»")
+_LEFT_OUT = Text("Left out of this report", "Escluso da questa relazione")
+_SEE_LEFT_OUT = Text(
+    "Parts of the workbook are not printed. They are listed at the end, under “{title}”.",
+    "Alcune parti della cartella di lavoro non sono stampate. Sono elencate in fondo, sotto «{title}».",
+)
+_NO_CELLS = Text("the whole tab, which has no cells", "l'intera scheda, che non ha celle")
+_FOUND = Text("Checks found", "Verifiche trovate")
+_COUNTED = Text("{passed} of {count} pass", "superate {passed} su {count}")
+_MORE_CHECKS = Text("… and {count} more checks.", "… e altre {count} verifiche.")
+_AND_OTHERS = Text(" (and {count} more like it below)", " (e altre {count} uguali, sotto)")
+_HEADS = Text("Description", "Descrizione"), Text("Cell", "Cella"), Text("Step", "Passo"), Text("Result", "Esito")
+_TONES: dict[bool | None, Tone] = {True: "good", False: "bad", None: "warning"}
 
 
-def cell_of(place: Place) -> tuple[str, str]:
-    """A place as a `Failure` names it."""
-    return place[0].name, address(*place[1])
+class OwnPart:
+    """What the user wrote in a workbook whose templates, if it has any, are `templates`."""
 
+    def __init__(self, known: Known, results: Results, templates: Sequence[TemplateSheet]) -> None:
+        self.known, self.book, self.language, self._results = known, known.calls.book, known.language, results
+        self._written = {(sheet.sheet, at) for sheet in templates for at in sheet.written}
+        ours = {sheet.sheet for sheet in templates}
+        has_exercises, hidden = any(each.calculation.is_exercise for each in templates), hidden_sheets(self.book)
+        # The tabs that are printed whole, those that are hidden, and the formulas that were added to ours.
+        self.tabs: list[Sheet] = []
+        self._hidden: list[Sheet] = []
+        self._added: dict[Sheet, list[Position]] = {}
+        for sheet in self.book.sheets:
+            if sheet in ours:
+                self._added[sheet] = [at for at in sheet.cell_at if (sheet, at) not in self._written]
+            elif has_exercises and sheet.name in _TEXTBOOK_PAGES:
+                added = (at for at, cell in sheet.cell_at.items() if "VERSION" not in cell.formula.text.upper())
+                self._added[sheet] = [at for at in added if has_ours(known.calls.tree((sheet, at)))]
+            elif sheet.name not in hidden:
+                self.tabs += [sheet] * bool(sheet.cells or sheet.stored)
+            elif not (templates and _OUR_HIDDEN_TABS.fullmatch(sheet.name)):
+                self._hidden.append(sheet)
+        self.exists = bool(self.tabs or self._hidden or any(self._added.values()) or not templates)
+        self.checks = own_checks(self.book, results, self._written) if self.exists else []
+        self._printer = Printer(known, {}, False)
 
-def reason_for(failure: Failure, place: Place, known: Known) -> str:
-    """`check` speaks English. Where our own function gave the reason, it is told in the report's language."""
-    value, own = known.values[place], known.reasons.get(place)
-    if own and failure.kind in ("error", "failed") and known.language != "en":
-        return f"{value.code if isinstance(value, CellError) else value}: {own}"
-    return failure.reason
+    def place_of(self, failure: Failure) -> Place | None:
+        """The cell that a failure names, if the user wrote it."""
+        sheet = self.book.sheet(failure.sheet)
+        place = (sheet, read_area(failure.cell)[:2]) if sheet and re.fullmatch("[A-Z]+[0-9]+", failure.cell) else None
+        return place if place in self.known.values and place not in self._written else None
 
+    def reason(self, failure: Failure) -> str:
+        """`check` speaks English. A check's word, or our function's reason, is told in the report's language."""
+        place = self.place_of(failure)
+        if place is None or self.language == "en":
+            return failure.reason
+        value, own = self.known.values[place], self.known.reasons.get(place)
+        if own and failure.kind in ("error", "failed"):
+            return f"{value.code if isinstance(value, CellError) else value}: {own}"
+        is_a_word = failure.kind in ("failed", OWN_CHECK) and failure.reason.endswith((str(value), f'{value}"'))
+        return _READS.format(text=value).of(self.language) if is_a_word else failure.reason
 
-def own_working(known: Known, places: Sequence[Place], found: Iterable[Failure]) -> Iterator[Block]:
-    """A step for each of `places`, with what `check` says of its cell."""
-    if len(places) > MOST_STEPS:
-        raise Refusal(
-            f"{len(places):,} of its cells call freni's functions, and a report takes at most {MOST_STEPS:,}; "
-            "for a table of cases, use freni batch"
+    def body(self, found: Sequence[Failure], brief: bool) -> list[Block]:
+        """The tabs, with what `check` has `found` under each step; then what is left out, assumptions and sources."""
+        notes: dict[Place, list[Paragraph]] = {}
+        placed = [(place, each) for each in found if each.kind != "stale" and (place := self.place_of(each))]
+        for place, failure in placed:
+            notes.setdefault(place, []).append(Paragraph("", "bad" if failure.kind in FAILING_KINDS else "warning"))
+        for check in self.checks:
+            if check.passes is False and (check.sheet, check.position) not in notes:
+                notes[check.sheet, check.position] = [
+                    Paragraph(_READS.format(text=check.text).of(self.language), "bad")
+                ]
+        self._printer = printer = Printer(self.known, notes, brief)
+        blocks: list[Block] = [Paragraph((BRIEF if brief else _AS_IN_THE_CELLS).of(self.language), "quiet")]
+        for sheet in self.book.sheets:
+            blocks += printer.tab(sheet) if sheet in self.tabs else printer.formulas(sheet, self._added.get(sheet, ()))
+            if sheet in self._hidden:
+                printer.hidden(sheet)
+        # Our functions' reasons are known in the report's language only once their steps have been worked.
+        for place, failure in placed:
+            next(note for note in notes[place] if not note.text).text = self.reason(failure)
+        for name in (name for name in self.book.tabs if not self.book.sheet(name)):
+            printer.leave_out(name, _NO_CELLS)
+        return [*blocks, *self._left_out(), *self._assumptions(), *sources(self.known.sources, self.language)]
+
+    def _left_out(self) -> Iterator[Block]:
+        if rows := [Row([name, "; ".join(parts)]) for name, parts in self._printer.left_out.items()]:
+            yield from (Heading(_LEFT_OUT.of(self.language)), Table("lL", (), rows))
+
+    def _assumptions(self) -> Iterator[Block]:
+        """What each of our functions that was used takes for granted."""
+        if notes := [f"{f.name}: {f.note.of(self.language)}." for f in self.known.functions if f.note.en]:
+            yield from (Heading(ASSUMPTIONS.of(self.language)), Items(notes))
+
+    def _label(self, check: OwnCheck) -> str:
+        place = check.sheet, check.position
+        return self.known.caption(place).label or label_of(*place, self.known.labels)
+
+    def verdict(self, failures: Sequence[Failure]) -> Verdict:
+        """From the user's checks and `failures`. It is OK only if there is a check."""
+        language, worst = (
+            self.language,
+            sorted(self.checks, key=lambda check: (check.passes is not False, bool(check.passes))),
         )
-    about: dict[tuple[str, str], list[Failure]] = {}
-    for failure in found:
-        about.setdefault((failure.sheet, failure.cell), []).append(failure)
-    yield Heading(WORKING.of(known.language))
-    yield Paragraph((IN_SI if places else _NO_CALLS).of(known.language), "quiet" if places else "plain")
-    for number, place in enumerate(places, 1):
-        step = cell_step(known, place, str(number))
-        for failure in about.get(cell_of(place), ()):
-            tone: Tone = "bad" if failure.kind in ("error", "failed") else "warning"
-            step.notes.append(Paragraph(reason_for(failure, place, known), tone))
-        yield step
+        counted = _COUNTED.format(passed=sum(bool(check.passes) for check in self.checks), count=len(self.checks))
+        details = [(_FOUND.of(language), counted.of(language))] * bool(self.checks)
+        governing = ""
+        if worst and (worst[0].passes is False or not (worst[0].passes or failures)):
+            governing = (
+                f"{self._label(worst[0]) or cell_name(worst[0].sheet.name, *worst[0].position)}: {worst[0].text}"
+            )
+        elif failures:
+            governing = f"{failures[0].label or failures[0].cell}: {self.reason(failures[0])}"
+        details[:0] = [(grid.FIELDS["governing_check"].label.of(language), shortened(governing, 110))] * bool(governing)
+        if failures or (worst and worst[0].passes is False):
+            return Verdict(FAILED.of(language), "bad", details, governing=shortened(governing, 110))
+        if governing:
+            return Verdict(UNCONFIRMED.of(language), "warning", details, governing=shortened(governing, 110))
+        return Verdict(PASSED.of(language), "good", details) if worst else Verdict(NO_CHECKS.of(language), "plain", [])
 
+    def what_was_looked_for(self) -> Paragraph:
+        """For the first page, once the body is made."""
+        more = f" {_SEE_LEFT_OUT.format(title=_LEFT_OUT).of(self.language)}" * bool(self._printer.left_out)
+        return Paragraph(_LOOKED_FOR.of(self.language) + more, "quiet")
 
-def assumptions(known: Known) -> Iterator[Block]:
-    """What each function that was used takes for granted."""
-    notes = [f"{f.name}: {f.note.of(known.language)}." for f in known.functions if f.note.en]
-    if notes:
-        yield from (Heading(ASSUMPTIONS.of(known.language)), Items(notes))
-
-
-def sources(cited: Iterable[Source], language: str) -> Iterator[Block]:
-    """The short form that the steps use for each source, and what it stands for. Places in one book share a row."""
-    books: dict[str, list[str]] = {}
-    for source in cited:
-        short, full = source.short.of(language), source.full.of(language)
-        if full:
-            books.setdefault(full.removesuffix(f", {short}"), []).append(short)
-    rows = [Row(["; ".join(dict.fromkeys(shorts)), full]) for full, shorts in books.items()]
-    if rows:
-        yield from (Heading(SOURCES.of(language)), Table("LW", (), rows))
-
-
-def room_to_sign(language: str, names: Sequence[str] = ("", "", "")) -> Fields:
-    """Boxes for who prepared, checked and approved the calculation."""
-    captions = (grid.FIELDS[name].label.of(language) for name in SIGNATURES)
-    return Fields([list(zip(captions, names))], to_sign=True)
+    def table_of_checks(self) -> Iterator[Block]:
+        """If there is no room for all, those of one column that read the same share a row, and failures come first."""
+        language, is_long = self.language, len(self.checks) > _MOST_CHECKS_LISTED
+        alike: dict[object, list[OwnCheck]] = {}
+        for check in sorted(self.checks, key=lambda check: is_long and bool(check.passes)):
+            pattern = self.known.layout(check.sheet).tab.pattern(check.position) if is_long else None
+            alike.setdefault((check.sheet, pattern, check.position[1], check.text) if is_long else check, []).append(
+                check
+            )
+        rows, groups = [], list(alike.values())
+        for check, *others in groups[:_MOST_CHECKS_LISTED]:
+            label = self._label(check) + _AND_OTHERS.format(count=len(others)).of(language) * bool(others)
+            cell, number = cell_name(check.sheet.name, *check.position), self.known.numbers.get(check[:2], "")
+            rows.append(Row([label, cell, number, shortened(check.text, 45)], _TONES[check.passes]))
+        if rows:
+            yield from (Heading(CHECKS.of(language)), Table("Llrr", [head.of(language) for head in _HEADS], rows))
+        if more := sum(map(len, groups[_MOST_CHECKS_LISTED:])):
+            yield Paragraph(_MORE_CHECKS.format(count=more).of(language), "quiet")

@@ -12,16 +12,20 @@
 #show "·": set text(font: "Libertinus Serif")
 #set smartquote(enabled: false)
 #set par(leading: 0.55em, spacing: 0.8em, linebreaks: "simple")
-#pdf.attach(data.attachment.name, relationship: "source", mime-type: data.attachment.type,
-  description: data.attachment.description)
+#for each in data.attachments {
+  pdf.attach(each.name, read(each.file, encoding: none), relationship: "source", mime-type: each.type,
+    description: each.description)
+}
 
 #let maths(side) = eval(side.math, mode: "math")
 #let rich(value) = if type(value) == array { value.map(rich).join() } else if type(value) == dictionary {
-  maths(value)
+  if "math" in value { maths(value) } else {
+    let start = label("part-" + str(value.part))
+    context link(start, str(locate(start).page()))
+  }
 } else { value }
 #let small(body, fill: inks.quiet) = text(size: 8.5pt, fill: fill, body)
 
-#show heading.where(level: 1): it => block(below: 0.7em, text(size: 17pt, fill: navy, it.body))
 #show heading.where(level: 2): it => block(
   above: 1.7em, below: 0.9em, width: 100%, sticky: true, stroke: (bottom: 0.7pt + navy), inset: (bottom: 4pt),
   text(size: 12pt, fill: navy, it.body),
@@ -44,15 +48,17 @@
   set text(top-edge: "bounds", bottom-edge: "bounds")
   let (name, ..rest) = line.sides
   let is-short = name.width <= 4.5
-  par(hanging-indent: indent, leading: 6pt, {
+  if line.is_test {
+    pad(left: 26pt, par(hanging-indent: indent - 26pt, leading: 6pt,
+      line.sides.map(each => side(maths(each), each.width)).join(h(1.3em, weak: true) + sym.zws)))
+  } else { par(hanging-indent: indent, leading: 6pt, {
     if not is-short { h(26pt) }
-    box(width: if is-short { indent } else { auto }, align(right, maths(name) + h(0.28em)))
+    if is-short { box(width: indent, align(right, maths(name) + h(0.28em))) } else { side(maths(name), name.width) + h(0.28em) }
     for (index, each) in rest.enumerate(start: 1) {
-      let relation = each.math.starts-with("<") or each.math.starts-with(">") or each.math.starts-with("arrow")
-      if line.is_result and index == rest.len() and not relation {
+      if line.is_result and index == rest.len() {
         box($=$ + h(0.28em + 2pt) + box(fill: rgb("e4eaf5"), outset: (x: 2.5pt, y: 2.5pt), maths(each)))
       } else {
-        side(maths((math: if relation { each.math } else { "= " + each.math })), each.width)
+        side(maths((math: "= " + each.math)), each.width)
       }
       [ ]
     }
@@ -60,16 +66,16 @@
       h(1.2em, weak: true)
       box(text(top-edge: "cap-height", bottom-edge: "baseline", small(rich(line.remark))))
     }
-  })
+  }) }
 })
 
 #let note(item) = block(above: 6pt, inset: (left: 26pt), text(size: 9pt, fill: inks.at(item.tone), rich(item.text)))
 
 // One cell of a table. `kind` is its column's letter, as document.py lists them.
 #let cell-of(cell, kind, tone, is-last) = {
-  // In a row that passes, only its last word is green.
-  set text(fill: if tone == "good" and not is-last { black } else { inks.at(tone) })
-  if kind == "S" {
+  // In a row that passes, only its verdict is green: that is its last word, unless a column says so.
+  set text(fill: if tone == "good" and kind != "v" and not is-last { black } else { inks.at(tone) })
+  if kind == "S" or kind == "n" {
     small(rich(cell), fill: inks.at(if tone == "plain" { "quiet" } else { tone }))
   } else if kind == "W" and type(cell) == array {
     set text(top-edge: "bounds", bottom-edge: "bounds")
@@ -79,8 +85,8 @@
 }
 
 #let grid-of(columns, heads, rows) = table(
-  columns: columns.clusters().map(c => (L: 1fr, S: 0.7fr, W: 2.6fr).at(c, default: auto)),
-  align: columns.clusters().map(c => (c: center, r: right).at(c, default: left) + top),
+  columns: columns.clusters().map(c => (L: 1fr, S: 0.7fr, W: 2.6fr, R: 0.45fr, V: 0.55fr).at(c, default: auto)),
+  align: columns.clusters().map(c => (c: center, r: right, v: right, n: right, R: right).at(c, default: left) + top),
   // A hairline leads the eye along each row of a table that has heads.
   stroke: (_, y) => if heads.len() > 0 and y > 1 { (top: 0.3pt + luma(222)) },
   inset: (x: 4.5pt, y: 3.4pt),
@@ -93,7 +99,7 @@
     // One cell that cannot break keeps its whole row on one page.
     row.cells.enumerate().map(((index, cell)) => table.cell(
       breakable: index > 0, fill: if row.tone == "bad" { papers.bad },
-      cell-of(cell, columns.at(index), row.tone, index + 1 == columns.len()),
+      cell-of(cell, columns.at(index), row.tone, index + 1 == columns.len() and "v" not in columns),
     ))
   }).flatten(),
   ..if heads.len() > 0 { (table.hline(stroke: rule),) },
@@ -149,7 +155,7 @@
   subheading: item => block(above: 1.6em, below: 0.9em, sticky: true, text(size: 11pt, fill: navy, emph(item.text))),
   paragraph: item => par(justify: true, text(fill: inks.at(item.tone), rich(item.text))),
   items: item => { set par(justify: true); enum(spacing: 0.75em, tight: false, ..item.items.map(rich)) },
-  table: item => { set text(size: 9.5pt); grid-of(item.columns, item.heads, item.rows) },
+  table: item => { set text(size: if item.is_small { 8.5pt } else { 9.5pt }); grid-of(item.columns, item.heads, item.rows) },
   chart: chart,
   picture: item => block(breakable: false, width: 100%, above: 1.6em, align(center, {
     image(item.file, width: item.width * 1pt)
@@ -204,7 +210,7 @@
   ),
 )
 
-#for (part, words) in data.parts.zip(data.words) {
+#for (number, (part, words)) in data.parts.zip(data.words).enumerate() {
   set text(lang: part.language, hyphenate: false)
   set page(
     paper: "a4", margin: (left: 25mm, right: 20mm, top: 31mm, bottom: 22mm), header-ascent: 16pt,
@@ -223,7 +229,9 @@
       [#words.page #counter(page).display() #words.of #counter(page).final().first()],
     ))),
   )
-  heading(level: 1, part.title)
+  // The heading's own text is its bookmark.
+  show heading.where(level: 1): _ => block(below: 0.7em, text(size: 17pt, fill: navy, part.title))
+  [#heading(level: 1, if part.bookmark == "" { part.title } else { part.bookmark }) #label("part-" + str(number))]
   if part.subtitle != "" { block(below: 1.1em, text(fill: inks.quiet, part.subtitle)) }
   for (item, next) in part.blocks.zip(part.blocks.slice(1) + ((:),)) {
     let content = blocks.at(item.block)(item)

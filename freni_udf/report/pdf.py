@@ -1,14 +1,15 @@
-"""A document typeset by Typst, as a PDF/A with the workbook attached."""
+"""A document typeset by Typst, as a PDF/A with its workbooks attached."""
 
 from __future__ import annotations
 
 import json
 import re
 import tempfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import is_dataclass
 from datetime import date
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,6 +20,7 @@ from freni_udf.errors import Refusal
 from freni_udf.expression.typeset import Math
 from freni_udf.language import Text
 from freni_udf.report.document import Document, Frame, Part, Step
+from freni_udf.report.findings import shortened
 
 _LAYOUT = Path(__file__).with_name("page.typ")
 _STANDARDS: Any = ["a-3b"]
@@ -44,7 +46,7 @@ _ATTACHED = Text("The workbook that this report was computed from", "La cartella
 
 
 class Attachment(NamedTuple):
-    """The workbook that goes inside the PDF. Its date is the document's, so that the clock changes no byte."""
+    """A workbook that goes inside the PDF. The latest date is the document's, so that the clock changes no byte."""
 
     name: str
     content: bytes
@@ -84,22 +86,28 @@ def _plain(value: object, codes: Mapping[int, str]) -> Any:
     return value
 
 
-def _data(parts: list[Part], attachment: Attachment, missing: Iterable[str]) -> str:
+def _data(parts: list[Part], attachments: Sequence[Attachment], missing: Iterable[str]) -> str:
     codes = {ord(character): f"[{_code(character)}]" for character in missing}
-    first, saved = parts[0], attachment.saved
+    first, saved = parts[0], max(each.saved for each in attachments)
     plain = _plain(parts, codes)
     if codes:
         listed = _SHOWN_AS_CODES.of(first.language).format(codes=", ".join(_code(chr(code)) for code in codes))
         plain[0]["blocks"].append(_plain(Frame(_NO_GLYPH.of(first.language), "warning", [listed]), {}))
-    footer = _FOOTER.format(file=attachment.name.translate(codes)[:90], version=__version__)
+    footer = _FOOTER.format(
+        file=shortened(", ".join(each.name for each in attachments).translate(codes), 80), version=__version__
+    )
     data = {
         "title": first.title.translate(codes),
         "date": {"year": saved.year, "month": saved.month, "day": saved.day},
-        "attachment": {
-            "name": _file_name(attachment),
-            "type": _TYPES[Path(attachment.name).suffix.lower()],
-            "description": _ATTACHED.of(first.language),
-        },
+        "attachments": [
+            {
+                "name": name,
+                "file": f"workbook-{number}",
+                "type": _TYPES.get(Path(name).suffix.lower(), _TYPES[".xlsx"]),
+                "description": _ATTACHED.of(first.language),
+            }
+            for number, name in enumerate(distinct_names(re.sub(r"[^\w .,()+-]", "_", a.name) for a in attachments))
+        ],
         "parts": plain,
         "words": [
             {"footer": footer.of(p.language), "page": _PAGE.of(p.language), "of": _OF.of(p.language)} for p in parts
@@ -108,8 +116,14 @@ def _data(parts: list[Part], attachment: Attachment, missing: Iterable[str]) -> 
     return json.dumps(data, ensure_ascii=False)
 
 
-def _file_name(attachment: Attachment) -> str:
-    return re.sub(r"[^\w .,()+-]", "_", attachment.name)
+def distinct_names(names: Iterable[str]) -> list[str]:
+    """Files' names, with a number in any that an earlier one has: "job (2).xlsx"."""
+    given: dict[str, str] = {}
+    for path in map(Path, names):
+        options = (f"{path.stem}{f' ({n})' * (n > 1)}{path.suffix}" for n in count(1))
+        name = next(option for option in options if option.casefold() not in given)
+        given[name.casefold()] = name
+    return list(given.values())
 
 
 @cache
@@ -137,33 +151,38 @@ def _compile(folder: Path, data: str, fonts: typst.Fonts, on_start: Callable[[],
     return content
 
 
-def _typeset_in(folder: Path, parts: list[Part], attachment: Attachment, on_start: Callable[[], None]) -> Typeset:
+def _typeset_in(
+    folder: Path, parts: list[Part], attachments: Sequence[Attachment], on_start: Callable[[], None]
+) -> Typeset:
     """Typst's own fonts are the same everywhere, so the system's are used only for what those lack."""
-    data = _data(parts, attachment, ())
+    data = _data(parts, attachments, ())
     # JSON writes a control character as an escape; an escaped backslash is skipped first.
     escaped = {json.loads(f'"{code}"') for code in re.findall(r"\\(?:u....|.)", data)}
     missing = sorted({character for character in {*data, *escaped} if _NEVER_PRINTED.match(character)})
-    data = _data(parts, attachment, missing) if missing else data
+    data = _data(parts, attachments, missing) if missing else data
     try:
         return Typeset(_compile(folder, data, _fonts(False), on_start), [*map(_code, missing)])
     except typst.TypstError as error:
         if _NO_GLYPH_ERROR not in str(error):
             raise
     missing += _cannot_print(sorted(character for character in set(data) if not character.isascii()), _fonts(True))
-    return Typeset(_compile(folder, _data(parts, attachment, missing), _fonts(True)), [*map(_code, missing)])
+    return Typeset(_compile(folder, _data(parts, attachments, missing), _fonts(True)), [*map(_code, missing)])
 
 
-def typeset(document: Document, attachment: Attachment, on_start: Callable[[], None] = lambda: None) -> Typeset:
+def typeset(
+    document: Document, attachments: Sequence[Attachment], on_start: Callable[[], None] = lambda: None
+) -> Typeset:
     """The report as a PDF/A-3b. Typst reads nothing but a temporary folder of our own.
 
     `on_start` is called when Typst takes over, and other threads are free to run.
     """
-    files = {**document.files, _LAYOUT.name: _LAYOUT.read_bytes(), _file_name(attachment): attachment.content}
+    files = {**document.files, _LAYOUT.name: _LAYOUT.read_bytes()}
+    files |= {f"workbook-{number}": each.content for number, each in enumerate(attachments)}
     with tempfile.TemporaryDirectory(prefix="freni-") as name:
         folder = Path(name)
         for file, content in files.items():
             (folder / file).write_bytes(content)
         try:
-            return _typeset_in(folder, document.parts, attachment, on_start)
+            return _typeset_in(folder, document.parts, attachments, on_start)
         except typst.TypstError as error:
             raise Refusal(f"Typst could not typeset it: {error}") from None

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterator, Sequence
 
-from freni_udf.catalog.function import Source
 from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
 from freni_udf.formulas.helpers import FAILED, PASSED
+from freni_udf.inputs.naming import Place
 from freni_udf.language import Text, join
 from freni_udf.report import pictures, template_tables
 from freni_udf.report.charts import chart
 from freni_udf.report.document import Block, Fields, Heading, Items, Paragraph, Part, Picture, Row, Table, Tone, Verdict
 from freni_udf.report.findings import Findings, shortened
-from freni_udf.report.origins import Known
-from freni_udf.report.own_part import ASSUMPTIONS, IN_SI, SIGNATURES, WORKING, room_to_sign, sources
-from freni_udf.report.template_sheet import TemplateSheet, as_text, percentage
+from freni_udf.report.own.origins import Known
+from freni_udf.report.signing import SIGNATURES
+from freni_udf.report.sources import sources, sources_named
+from freni_udf.report.template_sheet import TemplateSheet, percentage
 from freni_udf.report.template_steps import CHANGED, DISAGREES, TYPED_OVER, TemplateSteps
-from freni_udf.tables import design_figures, one_way
+from freni_udf.report.values import as_text
+from freni_udf.report.wording import ASSUMPTIONS, BRIEF, IN_SI, WORKING
 from freni_udf.templates import grid, messages
 from freni_udf.templates.grid import FIELDS, Aside
 from freni_udf.xlsx.references import address
@@ -29,8 +32,8 @@ _CHANGES = Text("Changed formulas", "Formule modificate")
 _OWN_WORDS = Text("Text changed or added in the sheet", "Testo modificato o aggiunto nel foglio")
 _OWN_WORDS_HEADS = Text("Cell", "Cella"), Text("Text", "Testo")
 _REWORDED = Text(
-    "The sheet has someone's own words in {cells}. The report keeps the template's, and lists those after the checks.",
-    "Il foglio ha un testo proprio in {cells}. La relazione usa quello del modello, e lo elenca dopo le verifiche.",
+    "The sheet has someone's own words in {cells}. The report keeps the template's, and lists those after the working.",
+    "Il foglio ha un testo proprio in {cells}. La relazione usa quello del modello, e lo elenca dopo il calcolo.",
 )
 _AGAINST = Text("{demand} against a limit of {limit}", "{demand} contro un limite di {limit}")
 _NOT_POSITIVE = Text("{demand}, where it must be above zero", "{demand}, mentre deve essere maggiore di zero")
@@ -47,7 +50,8 @@ class TemplatePart:
     def __init__(self, sheet: TemplateSheet, known: Known, files: dict[str, bytes]) -> None:
         self.sheet, self.language, self.calculation, self._files = sheet, sheet.language, sheet.calculation, files
         self._steps, self._labels = TemplateSteps(sheet, known), known.labels
-        self._body = list(self._body_blocks())
+        # Even a report that prints no working is worked, since that finds the values which no equation explains.
+        self._working = list(self._working_blocks())
         self.findings = Findings(
             [*dict.fromkeys(self._row_failures()), *self._check_failures()], list(self._warnings())
         )
@@ -66,7 +70,7 @@ class TemplatePart:
             first_input = self.sheet.row_of("input", self.calculation.inputs[0].name)
             try:
                 if found := pictures.logo(self.sheet.book, self.sheet.sheet, first_input):
-                    self._files[name := f"logo-{len(self._files)}.png"] = found[0]
+                    self._files[name := f"logo-{hashlib.sha256(found[0]).hexdigest()[:16]}.png"] = found[0]
                     return name, found[1]
             except Refusal:
                 self.findings.warnings.append(_NO_LOGO.of(self.language))
@@ -139,7 +143,8 @@ class TemplatePart:
             return Verdict(word, tone, [("", remark + tolerance)])
         share = percentage(self.sheet.field("utilisation"), self.language)
         details = [self._field("governing_check"), *[(self._field("utilisation")[0], share)] * bool(share)]
-        return Verdict(word, tone, details)
+        held = self.sheet.field("utilisation")
+        return Verdict(word, tone, details, details[0][1], share, held if isinstance(held, float) else None)
 
     def _sketch(self, caption: str) -> Picture:
         self._files[name := f"{self.calculation.name}.png"], width = pictures.sketch(self.calculation.name)
@@ -156,36 +161,54 @@ class TemplatePart:
             yield Heading(_OWN_WORDS.of(self.language))
             yield Table("lL", [head.of(self.language) for head in _OWN_WORDS_HEADS], rows)
 
-    def _sources_of_figures(self) -> list[Source]:
-        """Those that a row names by their short form alone, as an input's default does."""
-        named = {self.sheet.text(row, grid.SOURCE) for row in self.sheet.wiring.row_of.values()}
-        known = (each for module in (design_figures, one_way) for each in vars(module).values())
-        return [each for each in known if isinstance(each, Source) and each.short.of(self.language) in named]
+    def _sources(self) -> Iterator[Block]:
+        sheet, calculation = self.sheet, self.calculation
+        lines = calculation.rows.values()
+        rows = (row for line in lines if sheet.is_used(line, row := sheet.wiring.row_number(line.name)))
+        named = sources_named((sheet.text(row, grid.SOURCE) for row in rows), calculation.name, self.language)
+        return sources([*self._steps.sources, *self._steps.known.sources, *named], self.language)
 
-    def _body_blocks(self) -> Iterator[Block]:
+    def _working_blocks(self) -> Iterator[Block]:
+        yield Heading(WORKING.of(self.language))
+        if not self.calculation.is_exercise:
+            yield Paragraph(IN_SI.of(self.language), "quiet")
+        yield from self._steps.blocks()
+        yield from template_tables.conditions(self.sheet, self._steps.working)
+        yield from self._other_changes()
+
+    def _body(self, brief: bool) -> Iterator[Block]:
         sheet, calculation, language = self.sheet, self.calculation, self.language
         is_exercise = calculation.is_exercise
-        yield self._sketch("" if is_exercise else calculation.introduction.of(language))
+        if not is_exercise:
+            yield from template_tables.checks(sheet, {} if brief else self._steps.numbers)
+            yield from template_tables.what_to_order(sheet)
+        if not brief:
+            yield self._sketch("" if is_exercise else calculation.introduction.of(language))
         yield from template_tables.inputs(sheet)
         yield from template_tables.overrides(sheet)
-        yield Heading(WORKING.of(language))
-        if not is_exercise:
-            yield Paragraph(IN_SI.of(language), "quiet")
-        yield from self._steps.blocks()
-        yield from template_tables.conditions(sheet, self._steps.working)
-        if not is_exercise:
-            yield from template_tables.checks(sheet)
-        yield from self._other_changes()
+        yield from () if brief else self._working
         yield from self._own_words()
-        yield from chart(sheet)
+        yield from () if brief else chart(sheet)
         if not is_exercise and (notes := self._field("notes"))[1].strip():
             yield from (Heading(notes[0]), Paragraph(notes[1]))
+        if brief:
+            yield Paragraph(f"{BRIEF.of(language)} {messages.STANDING_NOTE.of(language)}", "quiet")
+            return
         if assumed := [*calculation.notes, *[messages.STANDING_NOTE] * (not is_exercise)]:
             yield Heading((FIELDS["notes"].label if is_exercise else ASSUMPTIONS).of(language))
             yield Items([note.of(language) for note in assumed])
-        yield from sources([*self._steps.sources, *self._steps.known.sources, *self._sources_of_figures()], language)
-        if not is_exercise:
-            yield room_to_sign(language, [self._field(name)[1] for name in SIGNATURES])
+        yield from self._sources()
+
+    @property
+    def signatories(self) -> list[str]:
+        """Who prepared, checked and approved it, as far as the sheet says."""
+        return ["" if self.calculation.is_exercise else self._field(name)[1] for name in SIGNATURES]
+
+    @property
+    def signed_in(self) -> list[Place]:
+        """The cells that hold the `signatories`."""
+        row = self.sheet.row_of("field", "signatures")
+        return [(self.sheet.sheet, (row, FIELDS[name].first)) for name in SIGNATURES]
 
     @property
     def header(self) -> list[tuple[str, str]]:
@@ -194,8 +217,8 @@ class TemplatePart:
             [] if self.calculation.is_exercise else [self._field(name) for name in ("project", "document", "revision")]
         )
 
-    def part(self, findings: Sequence[Block], subtitle: str) -> Part:
-        """The whole part, with these frames of failures and warnings under its verdict."""
+    def part(self, first_page: Sequence[Block], subtitle: str, brief: bool) -> Part:
+        """The part, with its verdict and what is wrong in `first_page`. A `brief` one has no working."""
         title, language = self.calculation.title.of(self.language), self.language
         opening: Block
         if self.calculation.is_exercise:
@@ -204,6 +227,4 @@ class TemplatePart:
         else:
             rows = ("project", "item"), ("document", "revision", "date", "program_version")
             opening = Fields([[self._field(name) for name in row] for row in rows])
-        return Part(
-            title, subtitle, language, [opening, self.verdict, *findings, *self._body], self.header, *self._logo
-        )
+        return Part(title, subtitle, language, [opening, *first_page, *self._body(brief)], self.header, *self._logo)

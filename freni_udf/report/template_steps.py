@@ -6,7 +6,7 @@ import ast
 from collections.abc import Iterator
 from contextlib import suppress
 
-from freni_udf.catalog.derive import Reader, derive
+from freni_udf.catalog.derive import Reader
 from freni_udf.catalog.function import Source
 from freni_udf.errors import FreniError
 from freni_udf.expression import typeset
@@ -17,16 +17,17 @@ from freni_udf.formulas import CATALOG
 from freni_udf.language import Text, join
 from freni_udf.report import document
 from freni_udf.report.branches import is_catalogue
-from freni_udf.report.cell_steps import cell_step
 from freni_udf.report.document import Block, Line, Paragraph, Subheading
-from freni_udf.report.origins import Known
-from freni_udf.report.template_sheet import NO_VALUE, TemplateSheet, with_unit
-from freni_udf.report.values import is_table, table_figure, value_as_math
-from freni_udf.report.working import Named, Working
+from freni_udf.report.own.cell_steps import cell_step
+from freni_udf.report.own.origins import Known
+from freni_udf.report.template_sheet import NO_VALUE, TemplateSheet
+from freni_udf.report.terms import result_in_words
+from freni_udf.report.values import is_table, table_figure, value_as_math, with_unit
+from freni_udf.report.working import Named, Working, equation_of
 from freni_udf.templates import grid, messages
-from freni_udf.templates.expressions import kind_of
+from freni_udf.templates.expressions import functions_called, kind_of, rows_in
 from freni_udf.templates.grid import Aside
-from freni_udf.templates.model import Step
+from freni_udf.templates.model import Choice, Step
 from freni_udf.units.scale import GRAVITY
 from freni_udf.xlsx.references import Position, address
 
@@ -99,10 +100,11 @@ class StepReader(Reader):
             return NO_VALUE
         assert function.result.kind is not None
         self.sources[function.source] = None
-        tree = derive(function, values).expression
-        return (
-            Named(function.result.symbol, tree, function.result.kind.si) if self._depth or is_catalogue(tree) else tree
-        )
+        tree = equation_of(function, values, self.language)
+        if not self._depth and not is_catalogue(tree):
+            return tree
+        words = result_in_words(function, self.language)
+        return Named(function.result.symbol, tree, function.result.kind.si, words[:1].lower() + words[1:])
 
 
 def _word(node: Node) -> object:
@@ -121,6 +123,8 @@ class TemplateSteps:
         # The changed cells that have been shown in a step, and the cells whose value no equation of ours explains.
         self.shown: set[Position] = set()
         self.unexplained: list[Position] = []
+        # The number of each step that is printed, by its row's name.
+        self.numbers: dict[str, str] = {}
 
     def blocks(self) -> Iterator[Block]:
         """The steps in use, numbered, under the headings of their groups."""
@@ -131,6 +135,7 @@ class TemplateSteps:
                 if group:
                     yield Subheading(group.of(self.language))
                 number, group = number + 1, None
+                self.numbers[step.name] = str(number)
                 yield self._step(step, row, str(number))
 
     def _changed_in(self, row: int) -> list[Position]:
@@ -162,7 +167,7 @@ class TemplateSteps:
             for own in (self.changed(position, number) for position in changed):
                 result.formula = "   ".join(filter(None, (result.formula, own.formula)))
                 result.given, result.notes = [*result.given, *own.given], [*result.notes, *own.notes]
-                result.lines += [Line(line.sides, line.remark) for line in own.lines]
+                result.lines += [Line(line.sides, line.remark, is_test=line.is_test) for line in own.lines]
             result.lines.append(Line([name, self._shown_value(row)], is_result=True))
             if si not in changed:
                 value = with_unit(sheet.text(row, Aside.SI), kind_of(step).si)
@@ -175,6 +180,8 @@ class TemplateSteps:
                 _AUTO_GIVES.format(own=messages.OWN_FIGURE, figure=figure) if figure != "–" else messages.OWN_FIGURE
             )
             result.lines.append(Line([name, self._shown_value(row)], remark.of(language), is_result=True))
+        elif step.gives_text or not all(f.is_equation or is_table(f) for f in functions_called(step)):
+            self._look_up(step, row, name, result)
         else:
             self._work(step, row, name, result)
         if reason := sheet.text(row, Aside.REASON):
@@ -185,12 +192,26 @@ class TemplateSteps:
             result.notes.append(Paragraph(compared.of(language), "quiet"))
         return result
 
+    def _look_up(self, step: Step, row: int, name: Math, result: document.Step) -> None:
+        """A step that has no equation, such as the choice of a model: what it goes by, and what it gives."""
+        sheet = self.sheet
+        for item in filter(None, map(sheet.wiring.rows.get, rows_in(step.expression))):
+            at = sheet.wiring.row_number(item.name)
+            held = sheet.text(at, grid.CHOICE) if isinstance(item, Choice) else sheet.measure(at, grid.VALUE)
+            if sheet.is_used(item, at):
+                symbol = typeset.symbol(item.symbol) if item.symbol else ""
+                result.given.append(
+                    document.Row([symbol, "= " * bool(symbol) + held, item.label.of(self.language), ""])
+                )
+        result.lines.append(Line([name, self._shown_value(row)], is_result=True))
+        self.sources.update(dict.fromkeys(function.source for function in functions_called(step)))
+        result.aside = " · ".join(filter(None, (sheet.text(row, grid.SOURCE), result.aside)))
+
     def _work(self, step: Step, row: int, name: Math, result: document.Step) -> None:
         reader, quantity, shown = StepReader(self.sheet), self.sheet.quantities[step.name], self._shown_value(row)
         tree, lines = reader.tree(step.expression), None
         if isinstance(quantity, Quantity) and step.words and (test := self.working.test(tree)):
-            answer = Math(f"arrow.r.double quad {typeset.words(self.sheet.text(row, grid.VALUE)).source}", 20)
-            lines = [*test[0], Line([Math(f"{test[1].source} colon quad {test[2].source} quad", 30), answer])]
+            lines = [*test[0], Line([*test[1:], typeset.implies(self.sheet.text(row, grid.VALUE))], is_test=True)]
         elif isinstance(quantity, Quantity):
             lines = self.working.lines(quantity, tree)
             if lines and shown.source != lines[-1].sides[-1].source:

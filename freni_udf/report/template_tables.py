@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from freni_udf.expression import typeset
 from freni_udf.expression.figures import USUAL_DIGITS, told_apart
-from freni_udf.expression.typeset import Math
 from freni_udf.formulas.helpers import PASSED
-from freni_udf.language import Text, join
-from freni_udf.report.cell_steps import written_formula
+from freni_udf.language import Text, join, same
 from freni_udf.report.document import Block, Heading, Paragraph, Rich, Row, Step, Table
-from freni_udf.report.template_sheet import TemplateSheet, percentage, with_unit
+from freni_udf.report.own.cell_steps import written_formula
+from freni_udf.report.template_sheet import TemplateSheet, percentage
 from freni_udf.report.template_steps import StepReader
+from freni_udf.report.values import with_unit
+from freni_udf.report.wording import CHECKS
 from freni_udf.report.working import Working
-from freni_udf.templates import grid
+from freni_udf.templates import grid, messages
 from freni_udf.templates.expressions import kind_of, unit_in
 from freni_udf.templates.grid import Aside
 from freni_udf.templates.model import Check, Choice, Input
@@ -24,6 +25,7 @@ from freni_udf.xlsx.references import Position
 _TYPED_DIGITS = 10
 _DESCRIPTION, _SYMBOL = Text("Description", "Descrizione"), Text("Symbol", "Simbolo")
 _CONDITION, _RESULT, _REMARKS = Text("Condition", "Condizione"), Text("Result", "Esito"), Text("Remarks", "Note")
+_VALUE = Text("Value", "Valore")
 _LESS_SAFE = Text("less safe than the sheet's own figure", "meno prudente del valore proposto")
 _UNUSED = Text("Not used with these choices: {labels}.", "Non usati con queste scelte: {labels}.")
 _ALL_AUTO = Text(
@@ -83,7 +85,7 @@ def inputs(sheet: TemplateSheet) -> Iterator[Block]:
             group = None
         else:
             unused.append(item.label)
-    heads = _heads(language, _DESCRIPTION, _SYMBOL, Text("Value", "Valore"), Text("In SI", "In unità SI"), _REMARKS)
+    heads = _heads(language, _DESCRIPTION, _SYMBOL, _VALUE, Text("In SI", "In unità SI"), _REMARKS)
     yield Heading(Text("Inputs", "Dati").of(language))
     yield _without_empty_columns(Table("LcrrS", heads, rows))
     yield from _unused(unused, language)
@@ -148,27 +150,39 @@ def demand_and_limit(sheet: TemplateSheet, row: int) -> tuple[str, str]:
     )
 
 
-def _check_row(sheet: TemplateSheet, check: Check, row: int) -> Row:
-    demand, limit = (typeset.symbol(sheet.wiring.rows[name].symbol) for name in (check.demand, check.limit))
-    rule = Math(f"{'0 < ' * check.needs_positive_demand}{demand.source} <= {limit.source}", 0)
+def _check_row(sheet: TemplateSheet, check: Check, row: int, numbers: Mapping[str, str]) -> Row:
+    demand, limit = demand_and_limit(sheet, row)
     cells: list[Rich] = [
-        check.label.of(sheet.language),
-        _changed(sheet.language) if _is_changed(sheet, row) else rule,
-        *demand_and_limit(sheet, row),
+        check.label.of(sheet.language) + f" ({_changed(sheet.language)})" * _is_changed(sheet, row),
+        ", ".join(numbers[name] for name in (check.demand, check.limit) if name in numbers),
+        "0 < " * check.needs_positive_demand + demand,
+        "≤",
+        limit,
         percentage(sheet.at(row, grid.UTILISATION), sheet.language),
         sheet.text(row, grid.RESULT),
     ]
     return Row(cells, "good" if has_passed(sheet, row) else "bad")
 
 
-def checks(sheet: TemplateSheet) -> Iterator[Block]:
-    """Each check in use."""
-    language, placed = (
-        sheet.language,
-        [(check, sheet.row_of("check", check.name)) for check in sheet.calculation.checks],
-    )
-    sides = Text("Demand", "Richiesta"), Text("Limit", "Limite"), grid.FIELDS["utilisation"].label
-    rows = [_check_row(sheet, check, row) for check, row in placed if sheet.is_used(check, row)]
-    yield Heading(Text("Checks", "Verifiche").of(language))
-    yield Table("Lcrrrr", _heads(language, _DESCRIPTION, _CONDITION, *sides, _RESULT), rows)
+def checks(sheet: TemplateSheet, numbers: Mapping[str, str]) -> Iterator[Block]:
+    """Each check in use. It comes before any symbol is explained, so it has the `numbers` of its steps instead."""
+    language = sheet.language
+    placed = [(check, sheet.row_of("check", check.name)) for check in sheet.calculation.checks]
+    sides = Text("Demand", "Richiesta"), same(""), Text("Limit", "Limite"), grid.FIELDS["utilisation"].label
+    heads = _heads(language, _DESCRIPTION, Text("Steps", "Passi"), *sides, _RESULT)
+    rows = [_check_row(sheet, check, row, numbers) for check, row in placed if sheet.is_used(check, row)]
+    yield Heading(CHECKS.of(language))
+    yield _without_empty_columns(Table("Lrrclrr", heads, rows))
     yield from _unused([check.label for check, row in placed if not sheet.is_used(check, row)], language)
+
+
+def what_to_order(sheet: TemplateSheet) -> Iterator[Block]:
+    """The sizes, models and settings that the design comes to."""
+    rows, language = [], sheet.language
+    for line in sheet.calculation.order:
+        if sheet.is_used(line, row := sheet.row_of("order", line.name)):
+            label = line.label or sheet.wiring.rows[line.name].label
+            rows.append(Row([label.of(language), sheet.measure(row, grid.VALUE), line.note.of(language)]))
+    if rows:
+        yield Heading(messages.WHAT_TO_ORDER.of(language))
+        yield _without_empty_columns(Table("LrS", _heads(language, _DESCRIPTION, _VALUE, _REMARKS), rows))

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, count
 
+from freni_udf.catalog.derive import derive
+from freni_udf.catalog.function import Function
 from freni_udf.expression import typeset
-from freni_udf.expression.arithmetic import PI, NotArithmetic, Quantity, unit_of, value_of
+from freni_udf.expression.arithmetic import PI, Applied, NotArithmetic, Quantity, unit_of, value_of
 from freni_udf.expression.figures import USUAL_DIGITS, rounded
 from freni_udf.expression.notation import drop_neutral
 from freni_udf.expression.symbols import split_symbol
 from freni_udf.expression.tree import Call, Literal, Node, Operation, Symbol, op, transform, walk
 from freni_udf.expression.typeset import Math, Typesetter, with_numbers
+from freni_udf.language import Text
 from freni_udf.report.branches import (
     Reasons,
     because,
@@ -23,7 +27,8 @@ from freni_udf.report.branches import (
     with_units_compared,
     without_allowance,
 )
-from freni_udf.report.document import Line
+from freni_udf.report.document import Line, Rich
+from freni_udf.report.terms import meaning_of_term
 from freni_udf.units.scale import GRAVITY
 
 # The room for one side of an equation, in ems.
@@ -31,28 +36,51 @@ WIDEST = 44
 _MOST_STOREYS = 2
 # The printed numbers get more digits until they give the printed result this closely.
 _AGREEMENT = 5e-4
-_MOST_DIGITS = 14
+_MOST_DIGITS, _EXACT_DIGITS = 14, 6
+_A_PART = Text("a part of the equation below", "parte della formula seguente")
 _CONSTANTS = {"π": PI, "g": Quantity("g", GRAVITY, "m/s²")}
 
 
 @dataclass(frozen=True)
 class Named(Symbol):
-    """A named step whose unit is known, as the result of one function that feeds another."""
+    """A named step that says in `words` what it stands for. `unit` is None where it follows from the equation."""
 
-    unit: str = ""
+    unit: str | None = None
+    words: str = ""
+    # A name that a user chose is printed whole and upright.
+    is_name: bool = False
 
     def with_children(self, *children: Node) -> Node:
         """The same step with another meaning."""
-        return Named(self.letter, children[0], self.unit)
+        return Named(self.letter, children[0], self.unit, self.words, self.is_name)
+
+
+def equation_of(function: Function, arguments: Sequence[Node], language: str) -> Node:
+    """A function's equation on these arguments, with words for each term that it names."""
+
+    def explained(node: Node) -> Node:
+        if type(node) is Symbol and node.letter not in _CONSTANTS:
+            return Named(node.letter, node.meaning, None, meaning_of_term(function, node.letter).of(language))
+        return node
+
+    return transform(derive(function, arguments).expression, explained)
 
 
 class _Listed(Quantity):
     """A figure from a catalogue. It is a bare number in the declaration, and gets the unit of what it goes into."""
 
 
+def _is_constant(node: Symbol) -> bool:
+    return type(node) is Symbol and node.letter in _CONSTANTS and not node.meaning.children()
+
+
 def _bare(node: Node) -> Node:
     """Without the names of its steps, so that equal work is known as equal."""
     return transform(node, lambda part: part.meaning if isinstance(part, Symbol) else part)
+
+
+def _remarks(body: Node) -> Reasons:
+    return [node.remark for node in walk(body) if isinstance(node, Applied) and node.remark]
 
 
 class Working:
@@ -77,7 +105,7 @@ class Working:
         """The named steps of `tree`, then the line for `result`. None if the tree does not give the result's value."""
         known, self._lines = dict(self._known), []
         try:
-            while isinstance(tree, Symbol) and tree.letter not in _CONSTANTS:
+            while isinstance(tree, Symbol) and not _is_constant(tree):
                 tree = tree.meaning
             reasons: Reasons = []
             body = with_unit(self._reduce(tree, reasons), result.unit)
@@ -91,14 +119,49 @@ class Working:
         self._known = known
         return None
 
+    def _as_far_as_possible(self, tree: Node) -> Node:
+        """With its named steps worked; or, if one of them has no value, with all of them written out."""
+        known, self._lines = dict(self._known), []
+        try:
+            return self._reduce(tree, [])
+        except NotArithmetic:
+            self._known, self._lines = known, []
+            return _bare(tree)
+
+    def unworked(self, tree: Node, value: float | None) -> tuple[list[Line], list[Math], Rich]:
+        """For what `lines` cannot work: its named steps, its sides in symbols and in numbers, and any remark.
+
+        Numbers that do not give the `value` are not put in.
+        """
+        body = self._as_far_as_possible(tree)
+        sides = [self._typeset(body), self._typeset(with_numbers(body, _EXACT_DIGITS))][: 1 + bool(body.children())]
+        with suppress(NotArithmetic):
+            if value is not None and not math.isclose(value_of(body), value, rel_tol=1e-6):
+                del sides[1:]
+        return self._lines, [side for side in sides if side.width < 2 * WIDEST], remark(_remarks(body), self.language)
+
+    def _deciding_numbers(self, body: Node, holds: bool) -> Node:
+        """With enough digits for the test to come out as it does."""
+        with suppress(NotArithmetic):
+            for digits in range(USUAL_DIGITS, _MOST_DIGITS + 4):
+                if bool(value_of(numbers := with_numbers(body, digits))) == holds:
+                    return numbers
+        return with_numbers(body, _EXACT_DIGITS)
+
+    def decided(self, tree: Node, holds: bool) -> tuple[list[Line], list[Math]]:
+        """A user's test, whose outcome is known: its named steps, then itself in symbols and in numbers."""
+        body = self._as_far_as_possible(tree)
+        with suppress(NotArithmetic):
+            body = self._shortened(body)
+        sides = {side.source: side for side in map(self._typeset, (body, self._deciding_numbers(body, holds)))}
+        return self._lines, [side for side in sides.values() if side.width < 2 * WIDEST]
+
     def test(self, tree: Node) -> tuple[list[Line], Math, Math] | None:
         """A comparison's named steps, then itself in symbols and in numbers. None if it cannot be computed."""
         self._lines = []
         try:
             body = transform(self._reduce(tree, []), with_units_compared)
-            holds = value_of(body)
-            attempts = (with_numbers(body, digits) for digits in range(USUAL_DIGITS, _MOST_DIGITS))
-            numbers = next((each for each in attempts if value_of(each) == holds), with_numbers(body, _MOST_DIGITS))
+            numbers = self._deciding_numbers(body, bool(value_of(body)))
         except NotArithmetic:
             return None
         return self._lines, self._typeset(body), self._typeset(numbers)
@@ -106,8 +169,7 @@ class Working:
     def _reduce(self, node: Node, reasons: Reasons) -> Node:
         """The branch taken, with each named step worked and replaced by its symbol."""
         if isinstance(node, Symbol):
-            is_constant = node.letter in _CONSTANTS and not node.meaning.children()
-            return _CONSTANTS[node.letter] if is_constant else self._named_step(node)
+            return _CONSTANTS[node.letter] if _is_constant(node) else self._named_step(node)
         if isinstance(node, Call) and node.name == "IF":
             return self._branch(node, reasons)
         if isinstance(node, Call) and node.name == "PI":
@@ -139,8 +201,12 @@ class Working:
             body = self._reduce(node.meaning, reasons)
             if not body.children() and not reasons:
                 return body
-            unit = node.unit if isinstance(node, Named) else unit_of(body)
-            self._known[key] = Quantity(self.free_symbol(node.letter), value_of(body), unit)
+            unit = node.unit if isinstance(node, Named) and node.unit is not None else unit_of(body)
+            is_name = isinstance(node, Named) and node.is_name
+            reasons[:0] = [node.words] if isinstance(node, Named) and node.words else []
+            self._known[key] = Quantity(
+                node.letter if is_name else self.free_symbol(node.letter), value_of(body), unit, is_name=is_name
+            )
             self._write(self._known[key], with_unit(body, unit), reasons)
         return self._known[key]
 
@@ -177,7 +243,7 @@ class Working:
             if part not in self._known:
                 name = next(f"X{n}" for n in count(1) if f"X{n}" not in self._taken)
                 self._known[part] = Quantity(self.free_symbol(name), value_of(part), unit_of(part))
-                self._write(self._known[part], part, [])
+                self._write(self._known[part], part, [_A_PART.of(self.language)])
             body = transform(body, lambda node, part=part: self._known[part] if node == part else node)  # type: ignore[misc]
         return body
 
@@ -185,6 +251,7 @@ class Working:
         reasons = [
             *reasons,
             *(q.statement for q in walk(body) if isinstance(q, Quantity) and q.statement and not q.symbol),
+            *_remarks(body),
         ]
         if not unit_of(body):
             body = transform(body, lambda n: Quantity("", n.value, result.unit) if isinstance(n, _Listed) else n)

@@ -56,6 +56,14 @@ def standing_warnings(book: Workbook, kept: list[Failure]) -> list[Failure]:
     return warnings
 
 
+def warnings_in(computed: ComputedWorkbook, failures: list[Failure]) -> list[Failure]:
+    """Every warning: the user's own checks that fail, then the standing ones and the suspect arguments."""
+    from freni_udf.checking.own_checks import failed_own_checks
+
+    own = failed_own_checks(computed.book, computed.results, failures)
+    return [*own, *standing_warnings(computed.book, computed.kept), *suspect_arguments(computed)]
+
+
 def suspect_arguments(computed: ComputedWorkbook) -> list[Failure]:
     """Arguments of our functions that are probably not what the user meant."""
     from freni_udf.checking.warnings import suspicions
@@ -79,9 +87,7 @@ def check(
     path = Path(file)
     with engines_for(engine, keep_unknown) as engines:
         computed = ComputedWorkbook(path, read_file(path), engines, inputs)
-    failures, warnings = (
-        failures_in(computed),
-        [*standing_warnings(computed.book, computed.kept), *suspect_arguments(computed)],
-    )
+    failures = failures_in(computed)
+    warnings = warnings_in(computed, failures)
     progress.show()
     return Checked(path, not failures and not (strict and warnings), failures, warnings)

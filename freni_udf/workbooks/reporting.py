@@ -1,19 +1,23 @@
-"""A workbook's calculation as a typeset PDF."""
+"""The calculations of one or more workbooks as a typeset PDF."""
 
 from __future__ import annotations
 
+import errno
 import os
 import threading
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from datetime import date
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from freni_udf import progress
-from freni_udf.engine.engines import Engines
-from freni_udf.errors import Refusal
-from freni_udf.files import check_writable, write_atomically
-from freni_udf.workbooks.checking import failures_in, standing_warnings, suspect_arguments
+from freni_udf.engine.engines import Engines, open_workbook
+from freni_udf.errors import FreniError, Refusal
+from freni_udf.files import check_is_no_input, check_writable, write_atomically
+from freni_udf.workbooks.checking import failures_in, standing_warnings, warnings_in
+from freni_udf.workbooks.finding import workbooks_in
 from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, check_language, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import Package, read_file
@@ -21,6 +25,7 @@ from freni_udf.xlsx.workbook import Workbook
 
 if TYPE_CHECKING:
     from freni_udf.report.document import Document
+    from freni_udf.report.dossier import Chapter
     from freni_udf.report.findings import Findings
     from freni_udf.report.pdf import Typeset
 
@@ -49,8 +54,9 @@ def _date_saved(package: Package) -> date:
 class _Draft:
     """A template's report from its stored values, typeset on another core while the workbook is being computed."""
 
-    def __init__(self, book: Workbook, name: str, content: bytes) -> None:
+    def __init__(self, book: Workbook, name: str, content: bytes, brief: bool) -> None:
         from freni_udf.report.building import Builder
+        from freni_udf.report.dossier import bound
         from freni_udf.report.pdf import Attachment, typeset
         from freni_udf.templates.recognition import marked_sheets
 
@@ -62,7 +68,7 @@ class _Draft:
             try:
                 with suppress(Refusal, OSError):
                     attachment = Attachment(name, content, _date_saved(book.package))
-                    self._made = typeset(document, attachment, started.set), findings
+                    self._made = typeset(document, [attachment], started.set), findings
             finally:
                 started.set()
 
@@ -70,8 +76,8 @@ class _Draft:
             self._stored = {s: [s.stored.get((cell.row, cell.column), "") for cell in s.cells] for s in book.sheets}
             with suppress(Refusal):
                 builder = Builder(book, self._stored, name, None)
-                if builder.templates and not builder.has_users_calls:
-                    self._thread = threading.Thread(target=make, args=builder.document([], []))
+                if builder.templates and not builder.has_users_cells:
+                    self._thread = threading.Thread(target=make, args=bound([builder.chapter([], [], brief=brief)]))
                     self._thread.start()
                     # Until Typst runs, the two threads would only hold each other up.
                     started.wait()
@@ -89,52 +95,117 @@ class _Draft:
         return self._made if is_true else None
 
 
+def _chapter(
+    computed: ComputedWorkbook,
+    language: str | None,
+    name: str,
+    brief: bool = False,
+    in_dossier: bool = False,
+    is_stored: bool = False,
+) -> Chapter:
+    """With `is_stored`, the copy that is attached holds the computed values, so none of them is stale."""
+    from freni_udf.report.building import Builder
+
+    failures = [failure for failure in failures_in(computed) if not (is_stored and failure.kind == "stale")]
+    builder = Builder(computed.book, computed.results, name, language)
+    # A template's own formulas hold no suspect argument, and looking for one would take a fifth of the time.
+    warnings = (
+        warnings_in(computed, failures) if builder.has_users_cells else standing_warnings(computed.book, computed.kept)
+    )
+    before = cache(lambda: open_workbook(computed.path, computed.content)) if computed.inputs else None
+    return builder.chapter(failures, warnings, brief=brief, in_dossier=in_dossier, before=before)
+
+
 @room_for_deep_formulas()
 def typeset_report(
     computed: ComputedWorkbook, language: str | None, name: str, content: bytes
 ) -> tuple[Typeset, Findings]:
     """The report of a computed workbook, with `content` attached under `name`; and what its first page lists."""
-    from freni_udf.report.building import Builder
+    from freni_udf.report.dossier import bound
     from freni_udf.report.pdf import Attachment, typeset
 
-    failures = failures_in(computed)
-    if content is not computed.content:
-        failures = [failure for failure in failures if failure.kind != "stale"]
-    builder = Builder(computed.book, computed.results, name, language)
-    # A template's own formulas hold no suspect argument, and looking for one would take a fifth of the time.
-    suspect = suspect_arguments(computed) if builder.has_users_calls else []
-    document, findings = builder.document(failures, [*standing_warnings(computed.book, computed.kept), *suspect])
-    return typeset(document, Attachment(name, content, _date_saved(computed.book.package))), findings
+    chapter = _chapter(computed, language, name, is_stored=content is not computed.content)
+    document, findings = bound([chapter])
+    return typeset(document, [Attachment(name, content, _date_saved(computed.book.package))]), findings
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the name of this file before the cause of any refusal."""
+    try:
+        yield
+    except FreniError as error:
+        raise Refusal(f"{path}: {error}") from None
+
+
+def _target(given: list[Path], paths: list[Path], output: FilePath | None) -> Path:
+    """With no `output`, one file or folder gives the report its name."""
+    if output is None and len(paths) > 1 and not (len(given) == 1 and given[0].is_dir()):
+        raise Refusal("several workbooks make one dossier; name it with -o")
+    target = paths[0].with_suffix(".pdf") if output is None else Path(output)
+    if output is None and given[0].is_dir():
+        target = (given[0] if given[0].name not in ("", "..") else given[0].resolve()).with_name(
+            f"{given[0].resolve().name}.pdf"
+        )
+    if target.suffix.lower() != ".pdf":
+        raise Refusal(f"{target} must end in .pdf")
+    check_is_no_input(target, paths)
+    check_writable(target)
+    return target
+
+
+def _typeset(
+    paths: list[Path], engines: Engines, inputs: Inputs, language: str | None, brief: bool
+) -> tuple[Typeset, Findings]:
+    from freni_udf.report.dossier import bound
+    from freni_udf.report.pdf import Attachment, distinct_names, typeset
+
+    chapters, attachments = [], []
+    for path, name in zip(paths, distinct_names(path.name for path in paths)):
+        with naming(path):
+            content = read_file(path)
+            book = engines.open(path, content)
+            draft = _Draft(book, name, content, brief) if len(paths) == 1 and not inputs else None
+            computed = ComputedWorkbook(path, content, engines, inputs, book)
+            progress.show(f"Typesetting {path}")
+            if made := draft and draft.if_true_to(computed):
+                return made
+            chapters.append(_chapter(computed, language, name, brief, len(paths) > 1))
+        attached = computed.fresh_content if inputs else content
+        attachments.append(Attachment(name, attached, _date_saved(computed.book.package)))
+    document, findings = bound(chapters)
+    return typeset(document, attachments), findings
 
 
 @room_for_deep_formulas()
 def report(
-    file: FilePath,
-    output: FilePath,
+    file: FilePath | Iterable[FilePath],
+    output: FilePath | None = None,
     *,
     inputs: Inputs = (),
     language: str | None = None,
     engine: str | Engines = "builtin",
     keep_unknown: bool = False,
+    brief: bool = False,
 ) -> Reported:
     """Recompute the workbook, and write its calculation to `output` as a PDF/A with the workbook attached.
 
-    `language` is "en" or "it"; a template sets its own. `inputs`, `engine` and `keep_unknown` are as for `recalc`.
-    The workbook's own file is not changed: with `inputs`, the copy that is attached holds them.
+    A list of files, or a folder, makes one dossier with a cover. With no `output`, the PDF takes the name of the one
+    file or folder. `brief` leaves out the working. `language` is "en" or "it"; a template sets its own.
+    `inputs`, `engine` and `keep_unknown` are as for `recalc`, and go for every workbook.
+    No workbook's own file is changed: with `inputs`, the copy that is attached holds them.
     """
-    path, target = Path(file), Path(output)
+    given = [Path(file)] if isinstance(file, (str, os.PathLike)) else [*map(Path, file)]
     check_language(language)
-    if target.suffix.lower() != ".pdf":
-        raise Refusal(f"{target} must end in .pdf")
-    check_writable(target)
+    paths = workbooks_in(given)
+    target, settings = _target(given, paths, output), list(inputs.items() if isinstance(inputs, Mapping) else inputs)
     with engines_for(engine, keep_unknown) as engines:
-        content = read_file(path)
-        book = engines.open(path, content)
-        draft = None if inputs else _Draft(book, path.name, content)
-        computed = ComputedWorkbook(path, content, engines, inputs, book)
-    progress.show(f"Typesetting {target}")
-    attached = computed.fresh_content if computed.inputs else computed.content
-    pdf, findings = (draft and draft.if_true_to(computed)) or typeset_report(computed, language, path.name, attached)
+        try:
+            pdf, findings = _typeset(paths, engines, settings, language, brief)
+        except OSError as error:
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                raise
+            raise Refusal(f"cannot write {target}: {error.strerror}") from None
     write_atomically(target, pdf.content)
     progress.show()
     return Reported(target, len(findings.failures), len(findings.warnings), pdf.unprintable)

@@ -1,3 +1,4 @@
+import errno
 import os
 import subprocess
 import sys
@@ -5,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from freni_udf.report import own_part
 from tests.support.books import book, computed, edited, saved, values
 from tests.support.printed import check_arithmetic, pages, shown, steps_of
 
@@ -23,16 +23,17 @@ def report(freni, cells, *options, names=None):
     return said, pages("job.pdf")
 
 
-def test_steps_are_in_the_order_of_calculation_and_name_their_inputs(freni):
-    steps = steps_of(saved("a.xlsx", book(WINCH)))
+def test_steps_are_in_reading_order_and_name_their_inputs(freni):
+    tight, _, _, strength = steps = steps_of(saved("a.xlsx", book(WINCH)))
     assert [(step.label, step.aside.split()[-1]) for step in steps] == [
-        ("Radius", "S!B5"),
         ("Tight side", "S!B1"),
+        ("Radius", "S!B5"),
+        ("Radius", "S!C5"),
         ("Strength", "S!B6"),
     ]
-    origins = [row.cells[-1] for row in steps[1].given]
+    origins = [row.cells[-1] for row in tight.given]
     assert origins == ["B2, Braking torque", "B3, Friction", "B4, Wrap", "C5, Radius"]
-    assert "= 8355 N" in shown(steps[1]) and "8355 N = > 8000 N" in shown(steps[2])
+    assert "= 8355 N" in shown(tight) and "8355 N > 8000 N" in shown(strength)
 
 
 def test_failures_and_warnings_are_on_the_first_page(freni):
@@ -61,13 +62,13 @@ def test_a_long_list_of_failures_is_cut_on_the_first_page_and_whole_at_the_end(f
 )
 def test_only_the_branch_that_the_users_formula_takes(freni, formula):
     (step,) = steps_of(saved("a.xlsx", book({"A1": 1, "A2": 2, "B1": 9, "B2": 4, "C1": formula})))
-    assert step.formula == formula and [line.sides[0].source for line in step.lines] == ['M_(upright("L"))']
+    assert step.formula == formula and shown(step).strip().endswith("= 15 N·m") and "attach" not in shown(step)
 
 
 def test_a_call_that_decides_the_branch_is_shown_too(freni):
     cells = {"A1": '=IF(FRENI_CHECK(HOIST_TORQUE(10,3),20)="OK","fine",BAND_RATIO(0.1,1))'}
     first, second = steps_of(saved("a.xlsx", book({**cells, "A2": "=IFERROR(BAND_RATIO(0.3,250),1)"})))
-    assert "15 N·m = <= 20" in shown(first) and "slash" not in shown(first) and "250 is outside" in second.notes[0].text
+    assert "15 N·m <= 20" in shown(first) and "slash" not in shown(first) and "250 is outside" in second.notes[0].text
 
 
 def test_a_random_argument_is_not_worked_with_another_number(freni):
@@ -81,7 +82,7 @@ def test_arithmetic_around_a_call(freni):
     assert "= 155.2" in shown(step) and "margin" in shown(step) and check_arithmetic([step]) == 2
 
 
-def test_each_cell_of_an_array_or_of_a_filled_column_has_its_own_numbers(freni):
+def test_an_array_is_worked_once_and_each_of_two_filled_cells_has_its_own_numbers(freni):
     cells = {
         "A1": 10,
         "A2": 30,
@@ -93,7 +94,6 @@ def test_each_cell_of_an_array_or_of_a_filled_column_has_its_own_numbers(freni):
     assert [(step.given[0].cells[-1], shown(step).split("= ")[-1].strip()) for step in steps] == [
         ("A1", "20 N·m"),
         ("A1", "30 N·m"),
-        ("A2", "60 N·m"),
         ("A2", "90 N·m"),
     ]
 
@@ -101,7 +101,7 @@ def test_each_cell_of_an_array_or_of_a_filled_column_has_its_own_numbers(freni):
 def test_a_tables_figure_names_its_row_and_source_and_a_solution_is_put_back(freni):
     solve = '=FRENI_SOLVE("HOIST_TORQUE",600,"?",0.4)'
     _, text = report(freni, {"A1": '=LINING("cotone tessuto","p_max")', "A2": solve})
-    assert "“Woven cotton”, column p_max" in text[0] and "The Tribology Handbook" in "".join(text)
+    assert "table row “Woven cotton”" in text[0] and "The Tribology Handbook" in "".join(text)
     assert "Q = 3000 N" in shown(step := steps_of("job.xlsx")[1]) and "= 600 N·m" in shown(step)
 
 
@@ -150,8 +150,21 @@ def test_with_set_the_attached_copy_holds_the_inputs(freni):
     assert "4178" in text[0] and (values("attached.xlsx")["B6"], values("job.xlsx")["B2"]) == ("OK", 2432)
 
 
-def test_refusals_write_nothing(freni, monkeypatch):
+def test_refusals_write_nothing(freni):
     path = saved("a.xlsx", book(WINCH))
     assert "must end in .pdf" in freni("report", path, "-o", "a.xlsx")[1]
-    monkeypatch.setattr(own_part, "MOST_STEPS", 2)
-    assert "at most 2" in freni("report", path, "-o", "a.pdf")[1] and os.listdir() == ["a.xlsx"]
+    content = path.read_bytes()
+    os.symlink("a.xlsx", "soft.pdf")
+    os.link("a.xlsx", "hard.pdf")
+    for link in ("soft.pdf", "hard.pdf"):
+        code, said = freni("report", path, "-o", link)
+        assert code == 2 and "is the same file as a.xlsx" in said and Path(link).read_bytes() == content
+
+
+def test_a_full_disk_names_the_output(freni, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = saved("a.xlsx", book(WINCH))
+    monkeypatch.setattr(Path, "write_bytes", full)
+    assert freni("report", path, "-o", "b.pdf") == (2, "freni: cannot write b.pdf: No space left on device\n")

@@ -13,6 +13,7 @@ from freni_udf.templates.recognition import design_names
 from tests.support.books import as_bytes, edited, load, named, packed, parts, saved
 from tests.support.printed import check_arithmetic, document_of, pages, shown, steps_of
 
+pytestmark = pytest.mark.slow
 ALL = [*design_names(), "textbook"]
 
 
@@ -60,8 +61,8 @@ def test_the_parts_of_a_report_and_the_header_of_each_page(freni, workbooks):
     for number, page in enumerate(text, 1):
         assert f"Crane #7 {document} 1.10" in page[:200] and f"Page {number} of {len(text)}" in page
     assert "Governing check" in text[0] and "Less safe" in text[0]
-    order = "Inputs.*Overrides.*0.36 0.35 less safe"
-    order += ".*Working.*Checks.*its limit.*Seen on site.*Assumptions.*Sources.*Approved by"
+    order = "Checks.*Inputs.*Overrides.*0.36 0.35 less safe"
+    order += ".*Working.*its limit.*Seen on site.*Assumptions.*Sources.*Approved by"
     assert re.search(order, " ".join(text))
     assert "[U+" not in "".join(text) and "table row “Moulded, rigid”" in "".join(text)
 
@@ -133,7 +134,7 @@ def test_a_duplicated_sheet_is_a_second_load_case_and_other_cells_follow(freni, 
     copy.title, copy[named(workbook, "line_pressure_limit").coordinate] = "Weak pump", 20
     workbook.create_sheet("Mine").append(["My torque", "=HOIST_TORQUE(1234,2)"])
     text = report(freni, saved("a.xlsx", as_bytes(workbook)))
-    assert re.search("Weak pump: Line pressure.*Calculation Vehicle drum brake.* OK Weak pump .* FAIL", text[0])
+    assert re.search("Weak pump: Line pressure.*Calculation Vehicle drum brake.* OK 2 .*Weak pump .* FAIL", text[0])
     assert sum("Governing check" in page for page in text[1:]) == 2 and "My torque" in text[-1]
 
 
@@ -158,7 +159,7 @@ def test_an_input_that_was_typed_over_loses_its_source(freni, workbooks):
         rows = (row for block in blocks for row in getattr(block, "rows", ()) if hasattr(row, "cells"))
         return next(row.cells[-1] for row in rows if row.cells[0] == "Specific heat")
 
-    assert remark({"specific_heat": "470 J/(kg·K)"}) == "your own figure" != remark({})
+    assert remark({"specific_heat": "450 J/(kg·K)"}) == "your own figure" != remark({})
 
 
 def test_the_logo_is_on_every_page(freni, workbooks):

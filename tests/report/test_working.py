@@ -65,7 +65,7 @@ def every_function(tmp_path_factory):
     def written(value):
         return "" if value is None else literal_text(value if isinstance(value, (str, bool)) else float(value))
 
-    cells = {f"A{n}": f"={f.name}({','.join(map(written, given))})" for n, (f, given) in enumerate(_calls(), 1)}
+    cells = {f"A{2 * n}": f"={f.name}({','.join(map(written, given))})" for n, (f, given) in enumerate(_calls(), 1)}
     return saved(tmp_path_factory.mktemp("report") / "all.xlsx", book(cells)), len(cells)
 
 
@@ -125,6 +125,6 @@ def test_brackets_keep_the_meaning_of_any_arithmetic(freni):
         form = chance.choice(["({}+{})", "({}-{})", "({}*{})", "({}/{})", "(-({})*{})", "(({})^2-{})"])
         return form.format(term(depth - 1), term(chance.randrange(depth)))
 
-    cells = {f"B{row}": f"=HOIST_TORQUE(1,3)-{term(3)}" for row in range(1, 121)}
+    cells = {f"B{2 * row}": f"=HOIST_TORQUE(1,3)-{term(3)}" for row in range(1, 121)}
     steps = steps_of(saved("a.xlsx", book({"A1": 1.37, "A2": -2.9, "A3": 0.41, **cells})))
     assert check_arithmetic(steps) > 2 * 100

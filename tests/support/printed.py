@@ -9,8 +9,10 @@ import pint
 import pytest
 
 from freni_udf.engine.engines import Engines
+from freni_udf.expression.typeset import Math
 from freni_udf.report.building import Builder
 from freni_udf.report.document import Step
+from freni_udf.report.dossier import bound
 from freni_udf.workbooks.opening import ComputedWorkbook
 
 _NUMBER = re.compile(
@@ -37,7 +39,7 @@ def pages(pdf):
 def document_of(path, inputs=(), language=None):
     """What a workbook's report says, before it is typeset."""
     computed = ComputedWorkbook(Path(path), Path(path).read_bytes(), Engines("builtin"), inputs)
-    return Builder(computed.book, computed.results, "a.xlsx", language).document([], [])[0]
+    return bound([Builder(computed.book, computed.results, "a.xlsx", language).chapter([], [])])[0]
 
 
 def steps_of(path, language=None):
@@ -76,9 +78,15 @@ def _functions():
         "arccos": "acos",
         "arctan": "atan",
         "ln": "log",
+        "log": "log10",
+        "floor": "floor",
     }
     return {
         **{printed: plain(getattr(math, name)) for printed, name in names.items()},
+        "ROUND": lambda x, n: round(x.magnitude, int(n.magnitude)),
+        "ROUNDUP": lambda x, n: math.ceil(x.magnitude * 10**n.magnitude) / 10**n.magnitude,
+        "MOD": lambda x, y: x % y,
+        "ATAN2": lambda x, y: math.atan2(y.magnitude, x.magnitude),
         "π": math.pi,
         "e": math.e,
         "display": lambda x: x,
@@ -111,15 +119,30 @@ def worked_out(side, language):
     )
 
 
+def _check_test(line, language):
+    """A user's test of plain numbers must come out as the report says."""
+    numbers, outcome = (side.source for side in line.sides[-2:])
+    found = re.fullmatch(r"([^<>=]*) (<=|>=|<|>) ([^<>=]*)", numbers)
+    sides = [worked_out(Math(found[n], 0), language) for n in (1, 3)] if found else [None]
+    if any(side is None for side in sides) or not (truth := re.search('"(true|vero)|"fals', outcome)):
+        return 0
+    assert eval(f"a {found[2]} b", dict(zip("ab", sides))) == bool(truth[1]), numbers
+    return 1
+
+
 def check_arithmetic(steps, language="en", with_units=True):
     """Each side that is all numbers must give the next. Returns how many pairs were compared."""
     compared = 0
     for step in steps:
         for line in step.lines:
+            if line.is_test:
+                compared += _check_test(line, language)
+            if line.is_test or '"#' in line.sides[-1].source:
+                continue
             sides = [(side, value) for side in line.sides[1:] if (value := worked_out(side, language)) is not None]
             for (side, value), (_, following) in zip(sides, sides[1:]):
                 where = f"{step.label}: {side.source}"
-                found = value.to(following.units) if with_units else value
+                found = value.to(following.units) if with_units or following.units == "percent" else value
                 assert found.magnitude == pytest.approx(following.magnitude, rel=1.1e-3, abs=1e-12), where
                 compared += 1
     return compared

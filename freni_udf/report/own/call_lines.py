@@ -9,24 +9,24 @@ from typing import Any
 
 from freni_udf import cells
 from freni_udf.catalog.arguments import Flag, Number, Parameter
-from freni_udf.catalog.derive import derive
 from freni_udf.catalog.function import Function
 from freni_udf.cells import CellError
 from freni_udf.errors import FreniError
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.figures import rounded, told_apart
 from freni_udf.expression.tree import OMITTED, Call, Node, Operation, unwrap, walk
-from freni_udf.expression.typeset import Math, symbol, words
+from freni_udf.expression.typeset import Math, implies, symbol, words
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import PASSED, function_named, kind_named
 from freni_udf.inputs.listing import shown_unit
 from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
-from freni_udf.report.calls import Taken, is_ours
 from freni_udf.report.document import Line, Paragraph, Row, Step
-from freni_udf.report.origins import Element, Known, Origins
+from freni_udf.report.own.calls import Taken, is_ours
+from freni_udf.report.own.origins import Element, Known, Origins
+from freni_udf.report.terms import result_in_words
 from freni_udf.report.values import TRUTH, is_table, measured, table_figure, value_as_math
-from freni_udf.report.working import Working
+from freni_udf.report.working import Working, equation_of
 from freni_udf.units import kinds
 from freni_udf.units.reading import read_quantity, unit_scale
 from freni_udf.units.scale import natural_kind
@@ -42,12 +42,21 @@ _ABOVE = Text("{} is above the limit of {}", "{} supera il limite di {}")
 _MORE = Text("The call is made for {count} more cells.", "La chiamata è eseguita per altre {count} celle.")
 
 
+def _outside_our_calls(node: Node) -> Iterator[Node]:
+    yield node
+    for child in () if is_ours(node) else node.children():
+        yield from _outside_our_calls(child)
+
+
 class CallLines:
     """Adds to `step` the inputs and lines of each call that the cell's formula made, on the way that it took."""
 
     def __init__(self, known: Known, place: Place, taken: Taken, step: Step) -> None:
         self.known, self.place, self.tree, self.step, self.language = known, place, taken.tree, step, known.language
-        self.working, self.origins = Working(self.language), Origins(known, place)
+        self.origins = Origins(known, place)
+        # Our functions' symbols give way to those of the user's cells that stand in the same equation.
+        cells_read = filter(None, map(self.origins.cell, _outside_our_calls(known.calls.tree(place))))
+        self.working = Working(self.language, (known.caption(cell).symbol for cell in cells_read))
         array = known.calls.cells[place].formula.array
         self.own_element = (place[1][0] - array.top, place[1][1] - array.left) if array and array.size > 1 else None
         # The result of each call that gives one value, and the short names of their sources.
@@ -56,8 +65,10 @@ class CallLines:
         # The index of the line that holds the last call's result.
         self.result_line = -1
         self._symbols: dict[tuple[str, object], str] = {}
-        for part in (*taken.tests, taken.tree):
-            self._work_calls(part, is_an_argument=False)
+        for decision in taken.decisions:
+            self._work_calls(decision.subject, is_an_argument=False)
+        self.lines_for_decisions = len(step.lines)
+        self._work_calls(taken.tree, is_an_argument=False)
 
     def _earlier(self, node: Node, element: Element) -> Quantity | None:
         """The result that this argument is, if it was worked in this step or an earlier one."""
@@ -68,8 +79,11 @@ class CallLines:
         for child in node.children():
             is_bracket = isinstance(node, Operation) and node.operator == "()"
             self._work_calls(child, is_ours(node) or (is_bracket and is_an_argument))
-        made = self.known.calls.made(self.place, node) if isinstance(node, Call) and is_ours(node) else None
-        if made is None or not isinstance(node, Call) or node in self.results:
+        if not isinstance(node, Call) or not is_ours(node) or node in self.results:
+            return
+        calls = self.known.calls
+        made = None if calls.is_by_chance(self.place) else calls.evaluator.made(self.place, node)
+        if made is None:
             return
         function, elements = CATALOG[node.name], list(self._elements(node, made.answer))
         for element in elements[:_MOST_ELEMENTS]:
@@ -175,12 +189,12 @@ class CallLines:
         kind = function.result.kind
         assert kind is not None
         result = Quantity(self.working.free_symbol(function.result.symbol), answer, kind.si)
-        lines = self.working.lines(result, derive(function, leaves).expression)
+        lines = self.working.lines(result, equation_of(function, leaves, self.language))
         self.step.lines += lines or [Line([symbol(result.symbol), measured(answer, kind.si, self.language)])]
         if kind in _FAMILIAR:
             unit = _FAMILIAR[kind].of(self.language)
             self.step.lines[-1].sides.append(measured(unit_scale(unit, kind).from_si(answer), unit, self.language))
-        self.step.label = self.step.label or function.result.help.of(self.language).partition(" [")[0]
+        self.step.label = self.step.label or result_in_words(function, self.language)
         self.sources[function.source.short.of(self.language)] = None
         self.known.sources[function.source] = self.known.functions[function] = None
         return result
@@ -242,6 +256,6 @@ class CallLines:
         if verdict not in PASSED:
             sides = (f"{rounded(r.si, digits).text(self.language)} {unit}".strip() for r, unit in zip(readings, units))
             self.known.reasons.setdefault(self.place, _ABOVE.of(self.language).format(*sides))
-        outcome = Math(f"arrow.r.double quad bold({words(verdict).source})", 12)
-        self.step.lines.append(Line([demand, Math(f"{sign} {limit.source} quad", limit.width + 3), outcome]))
+        compared = Math(f"{demand.source} {sign} {limit.source}", demand.width + limit.width + 2)
+        self.step.lines.append(Line([compared, implies(verdict)], is_test=True))
         return Quantity("", verdict)

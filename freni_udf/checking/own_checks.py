@@ -1,0 +1,149 @@
+"""A user's own checks: formulas that choose between a passing word and a failing one."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from freni_udf.checking.verdict_words import NO, YES, plainly, says_it_passes
+from freni_udf.engine.failures import Failure, Labels
+from freni_udf.errors import Refusal
+from freni_udf.expression.tree import Call, Literal, Node, Operation, unwrap
+from freni_udf.formulas.helpers import FAILED, PASSED
+from freni_udf.xlsx.formula import Formula, function_key
+from freni_udf.xlsx.limits import room_for_deep_formulas
+from freni_udf.xlsx.references import Position, Reference, address
+from freni_udf.xlsx.resolve import resolved, sheets_of
+from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.workbook import Results, Workbook
+
+KIND = "own_check"
+# A check that is filled down is warned of in this many cells. The last of them counts the rest.
+_MOST_CELLS_NAMED = 50
+_MAY_CHOOSE = re.compile(r"(?i)(?:IFS?|CHOOSE|SWITCH|IFERROR|IFNA|FRENI_CHECK\w*)\(")
+_PASS_TEXT_ON = ("CONCAT", "CONCATENATE", "UPPER", "LOWER", "PROPER", "TRIM", "LET", "SINGLE")
+
+
+class OwnCheck(NamedTuple):
+    """A cell that holds a check, and what it reads. `passes` is None for other words, such as "marginal"."""
+
+    sheet: Sheet
+    position: Position
+    text: str
+    passes: bool | None
+
+
+def branches(node: Node) -> list[int]:
+    """For a function that picks one of its arguments, the indices of those that it picks from."""
+    count = len(node.children())
+    if not isinstance(node, Call) or count < 2:
+        return []
+    name = function_key(node)
+    if name == "SWITCH":
+        return [*range(2, count, 2), *[count - 1] * (count % 2 == 0)]
+    if name in ("IFERROR", "IFNA"):
+        return [0, 1]
+    return [*range(1, count, 2 if name == "IFS" else 1)] if name in ("IF", "IFS", "CHOOSE") else []
+
+
+def _outcomes(book: Workbook, sheet: Sheet, node: Node, is_chosen: bool = False) -> Iterator[str]:
+    """The texts that a formula chooses between. Words that it always shows, such as a caption, are not among them."""
+    node = unwrap(node)
+    name = function_key(node) if isinstance(node, Call) else node.operator if isinstance(node, Operation) else ""
+    if picked := branches(node):
+        for index in picked:
+            yield from _outcomes(book, sheet, node.children()[index], True)
+    elif name == "FRENI_CHECK":
+        yield from (*PASSED, *FAILED)
+    elif name == "&" or name in _PASS_TEXT_ON:
+        for part in node.children():
+            yield from _outcomes(book, sheet, part, is_chosen)
+    elif is_chosen and isinstance(node, Literal) and isinstance(node.value, str):
+        yield node.value
+    elif is_chosen and isinstance(node, Reference) and node.is_one_cell:
+        yield from filter(None, (owner.typed_texts.get(node.area[:2]) for owner in sheets_of(book, node, sheet)))
+
+
+def _verdicts(outcomes: Iterable[str]) -> dict[str, bool]:
+    """Whether each of a formula's words passes. Empty if the formula is no check."""
+    said = {text: says_it_passes(text) for text in outcomes}
+    passes, fails = (verdict in said.values() for verdict in (True, False))
+    for text in (text for text, verdict in said.items() if verdict is None):
+        if (
+            passes
+            and plainly(text).partition(" ")[0] in NO
+            and (plainly(text) in NO or re.match(r"\w+\s*[-–,:!(]", text))
+        ):
+            said[text] = False
+        elif fails and (plainly(text) in YES or (not passes and not text.strip())):
+            said[text] = True  # also a check that shows nothing while it passes
+    verdicts = {text: verdict for text, verdict in said.items() if verdict is not None}
+    return verdicts if len({*verdicts.values()}) == 2 else {}
+
+
+def _judged(text: str, verdicts: dict[str, bool]) -> bool | None:
+    """By the words of the formula that the text holds. "OK" within "NOT OK" does not count."""
+    if text in verdicts:
+        return verdicts[text]
+    rest, found = text.casefold(), set()
+    for words in sorted(filter(str.strip, verdicts), key=len, reverse=True):
+        pattern = rf"(?<![^\W\d]){re.escape(words.strip().casefold())}(?![^\W\d])"
+        rest, times = re.subn(pattern, " ", rest)
+        found |= {verdicts[words]} if times else set()
+    return all(found) if found else None
+
+
+@room_for_deep_formulas()
+def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet, Position]] = ()) -> list[OwnCheck]:
+    """Every check outside the `skipped` cells, in the order of the sheets. One that shows nothing is not listed."""
+    found = []
+    for sheet, values in results.items():
+        known: dict[Formula, dict[str, bool]] = {}
+        for cell, value in zip(sheet.cells, values):
+            if type(value) is not str or not value.strip() or (sheet, (cell.row, cell.column)) in skipped:
+                continue
+            if cell.formula not in known:
+                known[cell.formula] = {}
+                if _MAY_CHOOSE.search(cell.formula.text):
+                    with suppress(Refusal):
+                        tree = resolved(book, sheet, cell.formula, allows_links=True)
+                        known[cell.formula] = _verdicts(_outcomes(book, sheet, tree))
+            if verdicts := known[cell.formula]:
+                found.append(OwnCheck(sheet, (cell.row, cell.column), value, _judged(value, verdicts)))
+    return found
+
+
+def label_of(sheet: Sheet, position: Position, labels: Labels) -> str:
+    """The words that start the run of cells to its left. Two lists may stand side by side, each with its labels."""
+    row, column = position
+    for at in range(column - 1, max(column - 30, 0), -1):
+        text = sheet.typed_texts.get((row, at), "")
+        starts_a_run = (row, at - 1) not in sheet.stored and (row, at - 1) not in sheet.cell_at
+        follows_a_list = at == column - 1 and len(text.split()) > 1
+        if (starts_a_run or follows_a_list) and re.search(r"[^\W\d]{4}", text):
+            return " ".join(text.split())[:120]
+    return labels.of(sheet, position)
+
+
+def failed_own_checks(book: Workbook, results: Results, failures: Iterable[Failure]) -> list[Failure]:
+    """A warning for each of the user's checks that fails, unless its cell is among the `failures` already."""
+    told, labels = {failure[:2] for failure in failures if failure.kind == "failed"}, Labels()
+    failed = [
+        check
+        for check in own_checks(book, results)
+        if check.passes is False and (check.sheet.name, address(*check.position)) not in told
+    ]
+    totals = Counter(check.sheet.cell_at[check.position].formula for check in failed)
+    named: Counter[Formula] = Counter()
+    warnings = []
+    for sheet, position, text, _ in failed:
+        formula = sheet.cell_at[position].formula
+        named[formula] += 1
+        if named[formula] <= _MOST_CELLS_NAMED:
+            more = totals[formula] - named[formula] if named[formula] == _MOST_CELLS_NAMED else 0
+            reason = f'this check reads "{text[:200]}"' + f" (and fails in {more:,} more cells below)" * bool(more)
+            warnings.append(Failure(sheet.name, address(*position), label_of(sheet, position, labels), KIND, reason))
+    return warnings

@@ -1,0 +1,55 @@
+"""Whether a few words, in English or Italian, say that a check passes or that it fails."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_PASSING = (
+    r"ok|okay|pass(?:ed|es)?|accept(?:ed|able)?|adequate|safe|satisf(?:ied|actory)|sufficient|verified|valid|good|fine"
+    r"|approved|compl(?:ies|y|iant)|conforms?|suitable|allowable|allowed|permissible|met|go|within"
+    r"|verificat[oaie]|verifica$|soddisfatt[oaie]|soddisfacente|superat[oaie]|accettat[oaie]|accettabil[ei]|idone[oaie]"
+    r"|conform[ei]|adeguat[oaie]|sufficient[ei]|sicur[oaie]|approvat[oaie]|valid[oaie]|ammissibil[ei]|ammess[oaie]"
+    r"|positiv[oa]|bene|passa|passat[oa]|rispettat[oaie]|regge|[✓✔✅☑👍]"
+)
+_FAILING = (
+    r"ko|nok|ng|nv|nogo|notok|fail(?:ed|s|ure)?|reject(?:ed)?|unsafe|inadequate|insufficient|unacceptable|invalid|bad"
+    r"|unsatisfactory|unsuitable|unverified|noncompliant|exceed(?:ed|s)?|over(?:load|stress|heat)(?:ed|s)?|undersized"
+    r"|redesign|resize|revise|increase|too|danger|error"
+    r"|fallit[oaie]|respint[oaie]|rifiutat[oaie]|scartat[oaie]|bocciat[oaie]|insufficient[ei]|inadeguat[oaie]|errore"
+    r"|inaccettabil[ei]|inidone[oaie]|negativ[oa]|sovraccarico|sottodimensionat[oaie]|ridimensionare|aumentare"
+    r"|rivedere|tropp[oaie]|eccessiv[oaie]|pericolo|fuori|(?:limite|soglia) superat[oa]|[✗✘❌✖☒👎]"
+)
+_PASSES, _FAILS = (re.compile(rf"(?<!\S)(?:{words})(?!\S)") for words in (_PASSING, _FAILING))
+_DENIAL = re.compile(r"\b(?:not|non|no|never|cannot|isnt|doesnt|nessun[oa]?|senza)\b")
+# "No" fails only where it is the answer to a passing word such as OK. "Yes" passes only against a failing word.
+YES, NO = ("yes", "si", "y"), ("no", "n")
+
+
+def plainly(text: str) -> str:
+    """In lower case, without accents or signs, and with single spaces."""
+    bare = re.sub("[.'’\u0300-\u036f\ufe0f]", "", unicodedata.normalize("NFD", text[:300].casefold()))
+    return " ".join(re.findall(r"[^\W_]+|[✓✔✅☑👍✗✘❌✖☒👎]", bare))
+
+
+def _of_clause(clause: str) -> bool | None:
+    for words, passes in ((_FAILS, False), (_PASSES, True)):
+        if found := words.search(clause):
+            return passes != bool(_DENIAL.search(clause, 0, found.start()))
+    return None
+
+
+@lru_cache(maxsize=4096)
+def says_it_passes(text: str) -> bool | None:
+    """True for "OK" or "no failure", False for "NOT OK" or "respinto", and None for words that say neither."""
+    clauses = [plainly(clause) for clause in re.split(r"[,;:(!]|\s[-–—]+\s|\.\s", text[:300])]
+    # What follows an opening "OK" or "No" only gives the reason: "OK, below the failure load".
+    if clauses[0] in ("ok", "pass", "verificato") and not {"no", "ko", "fail", "not ok"} & {*clauses}:
+        return True
+    verdicts = {_of_clause(clause) for clause in clauses} - {None}
+    if len(clauses) > 1 and clauses[-1] in NO and verdicts == {True}:
+        return False
+    if clauses[-1] == "ok" and len(clauses) == 2 and not _DENIAL.search(clauses[0]):
+        return True  # "Overload: OK"
+    return all(verdicts) if verdicts else None

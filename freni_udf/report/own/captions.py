@@ -1,0 +1,87 @@
+"""What the texts around a value say of it: its label, its symbol and its unit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from freni_udf.inputs.form import as_unit
+
+_GREEK = "alpha|alfa|beta|gamma|delta|epsilon|eps|eta|theta|teta|lambda|mu|nu|rho|sigma|tau|phi|psi|omega"
+# What is a symbol wherever it stands: F, d1, Mt, σ_adm, Fmax, sigma.
+_SYMBOL = re.compile(
+    rf"(?:Δ?[^\W\d_]|(?i:{_GREEK}))(?:[0-9]{{1,2}}|[^\W\d_][0-9]?|[_,][\w,.]{{1,10}}|max|min|adm|amm|tot|eq)?['′*]*"
+    r"|[α-ωΑ-Ω]\w{1,6}"
+)
+# What is a symbol only beside a label, or before an equals sign.
+_SHORT_WORD = re.compile(r"[^\W\d][\w,.'′*/]{0,11}")
+_BRACKETED = re.compile(r"\s*(?:\[([^\[\]]{1,20})\]|\(([^()]{1,20})\))\s*[:=]?$")
+_WORDS_OF_TWO_LETTERS = ("no", "nr", "ok", "id", "di", "of", "to", "by", "if", "se")
+_OTHER_UNITS = ("€", "$", "£", "eur", "pcs", "pz", "kwh", "cycles", "cicli", "days", "giorni", "years", "anni")
+_NEVER_SYMBOLS = ("mm", "cm", "kg", "kN", "kW", "Nm", "Pa", "Hz")
+_NO_UNIT = ("-", "–", "—", "/", "[-]", "[–]", "(-)", "[]", "[ ]")
+
+
+class Caption(NamedTuple):
+    """Any of its parts may be empty."""
+
+    label: str = ""
+    symbol: str = ""
+    unit: str = ""
+    remark: str = ""
+
+
+@lru_cache(maxsize=4096)
+def unit_in(text: str) -> str | None:
+    """The unit that a text consists of; empty for the dash of a plain number, and None for any other text."""
+    if text in _NO_UNIT:
+        return ""
+    in_brackets = re.fullmatch(r"\[([^\[\]]{1,14})\]", text)
+    if in_brackets or len(text) > 24:
+        return in_brackets[1].strip() if in_brackets else None
+    # A unit of a kind that our functions never take, such as mm⁴ or €/kg, is known by its parts.
+    bare = text[1:-1] if text[:1] + text[-1:] == "()" else text
+    parts = [part.rstrip("^234²³⁴") for part in re.split("[/·*]", bare)]
+    is_made_of_units = all(part.lower() in _OTHER_UNITS or as_unit(part) for part in parts) and not is_symbol(bare)
+    return as_unit(text) or (bare if is_made_of_units else None)
+
+
+def is_symbol(text: str) -> bool:
+    """Whether a text is a symbol even with no label beside it."""
+    return bool(_SYMBOL.fullmatch(text)) and text.lower() not in _WORDS_OF_TWO_LETTERS
+
+
+def _without_unit(text: str) -> tuple[str, str]:
+    """ "Speed [rpm]" as its words and its unit. One letter in round brackets may as well be a symbol, so it stays."""
+    found = _BRACKETED.search(text)
+    if found and found.start():
+        unit = unit_in(f"[{found[1]}]") if found[1] else unit_in(found[2]) if len(found[2]) > 1 else None
+        if unit is not None:
+            return text[: found.start()], unit
+    return text, ""
+
+
+def caption_from(texts: Sequence[str], has_unit: bool = False) -> Caption:
+    """From the texts before a value, or above it. With `has_unit`, its unit is elsewhere, and none of them is that."""
+    words, symbol, unit = [], "", ""
+    texts = [" ".join(text.split()) for text in texts]
+    for index, text in reversed(list(enumerate(texts))):
+        is_announced = text.endswith("=") or texts[index + 1 : index + 2] == ["="]
+        # Between a label and a value, "m" may be a mass or metres. It is a unit only after a symbol.
+        may_be_a_unit = not is_symbol(text) or is_symbol(texts[index - 1]) or text in _NEVER_SYMBOLS
+        if index and may_be_a_unit and not (has_unit or unit or is_announced) and unit_in(text) is not None:
+            unit = unit_in(text) or ""
+            continue
+        bare, own_unit = _without_unit(text) if not (has_unit or unit) else (text, "")
+        bare, unit = bare.rstrip(" =:"), unit or own_unit
+        beside_a_label = index > 0 and len(bare) <= 6 and not (bare.istitle() and len(bare) > 3)
+        if not symbol and (is_symbol(bare) or (_SHORT_WORD.fullmatch(bare) and (is_announced or beside_a_label))):
+            symbol = bare
+        elif bare:
+            start, _, last = bare.rpartition(" ")
+            if not symbol and start and is_symbol(last) and (is_announced or start.endswith(",")):
+                bare, symbol = start.rstrip(" ,:"), last
+            words.append(bare)
+    return Caption(", ".join(reversed(words)), symbol, unit)
