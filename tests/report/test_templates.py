@@ -143,10 +143,10 @@ def test_a_row_inserted_among_the_inputs_changes_no_formula(freni, workbooks):
     part = "xl/worksheets/sheet1.xml"
 
     def moved(found):
-        return found[1] + str(int(found[2]) + (int(found[2]) >= 16))
+        return found[1] + str(int(found[2]) + (int(found[2]) >= 16)) if found[1] else found[0]
 
     def in_cells(found):
-        return re.sub(r'((?:<row r="|(?<![\w.])\$?[A-Z]{1,2}\$?))([0-9]+)\b', moved, found[0])
+        return re.sub(r'(?<! r=)"[^"]*"|((?:<row r="|(?<![\w.])\$?[A-Z]{1,2}\$?))([0-9]+)\b', moved, found[0])
 
     xml = re.sub(r'<row r="[0-9]+"|<c r="\w+"|<f>.*?</f>', in_cells, members[part].decode())
     path = saved("a.xlsx", packed({**members, part: xml.encode()}))

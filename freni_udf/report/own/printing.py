@@ -135,7 +135,7 @@ class Printer:
             yield step
 
     def _grid(self, layout: Layout, grid: Grid) -> Iterator[Block]:
-        """Each formula once, in the first of its cells that shows something and in the first that fails; then the values."""
+        """Each formula in the first of its cells that shows something, and in the first that fails; then the values."""
         tab, sheet = layout.tab, layout.tab.sheet
         failing = {at for line in grid.rows for at in line if (sheet, at) in self.notes and self._fails((sheet, at))}
         alike: dict[object, list[Position]] = {}
