@@ -6,12 +6,12 @@ from argparse import Namespace
 
 from freni_udf import progress
 from freni_udf.commands.reporting import report
-from freni_udf.editions.converting import has_solver, in_edition
+from freni_udf.editions.converting import has_solver
 from freni_udf.editions.steps import suffix_of
 from freni_udf.engine.engines import open_workbook
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
-from freni_udf.templates.chart_values import with_stored_charts
+from freni_udf.templates.converting import converted
 from freni_udf.xlsx.package import read_file
 
 
@@ -22,7 +22,7 @@ def convert(options: Namespace) -> int:
     check_writable(options.output)
     book = open_workbook(options.file, read_file(options.file))
     progress.show(f"Converting {options.file}")
-    package, remarks = in_edition(book, options.edition, options.lang, options.freeze)
+    package, remarks = converted(book, options.edition, options.lang, options.freeze)
     suffix = suffix_of(package)
     if options.output.suffix.lower() != suffix:
         why = (
@@ -31,7 +31,7 @@ def convert(options: Namespace) -> int:
             else f"the {options.edition} edition is an {suffix}"
         )
         raise Refusal(f"{why}, so {options.output} must end in {suffix}")
-    write_atomically(options.output, with_stored_charts(package).pack())
+    write_atomically(options.output, package.pack())
     for remark in (*remarks, f"written in the {options.edition} edition"):
         report(options.output, remark)
     return 0

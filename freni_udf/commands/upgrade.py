@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from argparse import Namespace
+from itertools import count
+from pathlib import Path
 
 from freni_udf import progress
 from freni_udf.commands.reporting import report
@@ -10,18 +13,28 @@ from freni_udf.editions.steps import suffix_of
 from freni_udf.engine.engines import open_workbook
 from freni_udf.errors import Refusal
 from freni_udf.files import check_writable, write_atomically
-from freni_udf.templates.upgrade import carrying
+from freni_udf.templates.upgrade import upgrading
 from freni_udf.xlsx.package import read_file
+
+
+def _keep_a_copy(path: Path, content: bytes) -> Path:
+    names = (f"{path.stem}.before-upgrade{f'-{number}' * (number > 1)}{path.suffix}" for number in count(1))
+    copy = next(copy for name in names if not os.path.lexists(copy := path.with_name(name)))
+    write_atomically(copy, content)
+    return copy
 
 
 def upgrade(options: Namespace) -> int:
     """Write today's template with an older one's entries, and say what is new and whether the verdict changed."""
     check_writable(options.output)
-    book = open_workbook(options.file, read_file(options.file))
+    content = read_file(options.file)
+    book = open_workbook(options.file, content)
     progress.show(f"Upgrading {options.file}")
-    package, remarks = carrying.upgrade(book)
+    package, remarks = upgrading.upgrade(book)
     if options.output.suffix.lower() != (suffix := suffix_of(package)):
         raise Refusal(f"upgrade keeps the edition, so {options.output} must end in {suffix}")
+    if options.output.exists() and options.output.samefile(options.file) and package is not book.package:
+        remarks.append(f"the original is kept as {_keep_a_copy(options.file, content)}")
     write_atomically(options.output, package.pack())
     for remark in ("written", *remarks):
         report(options.output, remark)

@@ -12,13 +12,11 @@ from freni_udf.expression.tree import Node, Verbatim
 from freni_udf.inputs import AUTOMATIC
 from freni_udf.inputs.listing import shown_unit, value_at
 from freni_udf.inputs.naming import Place
-from freni_udf.inputs.settings import CellSettings
-from freni_udf.report.changes import changed_cells
 from freni_udf.report.values import TRUTH
-from freni_udf.templates import fingerprints, grid, messages
+from freni_udf.templates import grid, messages
 from freni_udf.templates.expressions import kind_of
 from freni_udf.templates.grid import Aside
-from freni_udf.templates.model import Choice, Line, Row, Step
+from freni_udf.templates.model import Choice, Input, Line, Row, Step
 from freni_udf.templates.recognition import FoundSheet
 from freni_udf.xlsx.references import Position
 from freni_udf.xlsx.values import Value
@@ -58,28 +56,29 @@ class TemplateSheet:
     def __init__(self, book: Workbook, found: FoundSheet, values: Mapping[Place, Value]) -> None:
         self.book, self.sheet, self.wiring, self._values = book, found.sheet, found.wiring, values
         self.calculation, self.language = self.wiring.calculation, self.wiring.language
-        self.written = found.formulas()
+        self.tab = found.tab
+        # The cells that should hold one of the template's formulas.
+        self.written = self.tab.formulas.keys()
 
     @cached_property
     def changed(self) -> list[Position]:
         """The cells that no longer hold the template's formula."""
-        return changed_cells(self.book, self.sheet, self.written)
+        return sorted([*self.tab.overwritten, *self.tab.altered])
 
     @cached_property
     def own_words(self) -> list[Position]:
         """The printed cells, other than those to fill in, that hold something which the template did not write."""
-        stored, keyed = self.sheet.stored, set(self.wiring.row_of.values())
-        key_column, beside = self.wiring.column(Aside.KEY), self.wiring.column(Aside.SI)
-        ours = set().union(*(fingerprints.unpacked(held) for at, held in stored.items() if at[1] == key_column))
-        computed, settings = {(cell.row, cell.column) for cell in self.sheet.cells}, CellSettings(self.book)
-        typed = (at for at in {*stored, *computed} - self.written.keys() if ours and at[1] < beside)
-        return sorted(
-            at
-            for at in typed
-            if (held := self.at(*at)) not in (None, "")
-            and fingerprints.fingerprint(held) not in ours
-            and not (at[0] in keyed and settings.is_for_typing(self.sheet, at))
-        )
+        printed = (at for at in self.tab.own_cells if at[1] < self.wiring.column(Aside.SI))
+        return [at for at in printed if self.at(*at) not in (None, "")]
+
+    @property
+    def has_source_cells(self) -> bool:
+        """Whether the Source beside each input is the user's to fill in. Before format 3 it was the template's."""
+        return self.tab.named("examples_left") is not None
+
+    def is_example(self, item: Input | Choice) -> bool:
+        """Whether an input in use still holds the example's value, with no source beside it."""
+        return self.has_source_cells and self.at(self.row_of("input", item.name), Aside.EXAMPLE) == 1
 
     def at(self, row: int, column: int | Aside) -> Value | None:
         """The value in a printed column, or in one of those beside them."""
@@ -108,8 +107,9 @@ class TemplateSheet:
         return self.wiring.row_of[grid.key(part, name)]
 
     def field(self, name: str) -> Value | None:
-        """A cell of the title block or the summary."""
-        return self.at(self.row_of("field", grid.FIELDS[name].key), grid.FIELDS[name].first)
+        """A cell of the title block or the summary; None if this sheet has no such cell."""
+        position = self.tab.named(name)
+        return self.at(*position) if position else None
 
     def is_used(self, item: Line, row: int) -> bool:
         """Whether the choices that were made leave this row in use."""

@@ -6,7 +6,7 @@ import re
 
 from freni_udf.errors import Refusal
 from freni_udf.templates.grid import Aside
-from freni_udf.templates.recognition import marked_sheets
+from freni_udf.templates.marks import marked_sheets
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.references import Area, Position, Reference
@@ -57,8 +57,8 @@ def with_stored_charts(package: Package) -> Package:
 def with_fresh_charts(book: Workbook, results: Results, package: Package) -> Package:
     """`package`, in which `results` are stored, with our charts brought up to date. Others keep their bytes."""
     charts = [part for part in package.parts if re.search(r"/charts/chart\w*\.xml$", part)]
-    marked = marked_sheets(book) if charts else ()
-    first_columns = {found.sheet.name: found.key_column + Aside.CHART - Aside.KEY for found in marked}
+    marked = marked_sheets(book) if charts else {}
+    first_columns = {sheet.name: mark.column + Aside.CHART - Aside.KEY for sheet, mark in marked.items()}
     if first_columns:
         package = package.copy()
         package.parts.update({part: _refreshed(book, package.parts[part], first_columns, results) for part in charts})

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from freni_udf.editions.converting import in_edition
 from freni_udf.errors import Refusal
-from freni_udf.templates.chart_values import with_stored_charts
+from freni_udf.templates.converting import converted
+from freni_udf.templates.designs import design_named, design_names
 from freni_udf.templates.layout.design import design_workbook
+from freni_udf.templates.manifest.describing import with_manifests
 from freni_udf.templates.model import Calculation
-from freni_udf.templates.recognition import design_named, design_names
 from freni_udf.templates.saving import saved
 from freni_udf.templates.self_test import self_test_workbook
 from freni_udf.templates.starter import starter_workbook
+from freni_udf.templates.textbook.exercises import EXERCISES
 from freni_udf.templates.textbook.workbook import textbook_workbook
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.workbook import Workbook
@@ -32,12 +33,14 @@ def template(name: str, language: str, edition: str = "addin") -> Package:
         return saved(self_test_workbook(language, edition))
     if name == "functions":
         return saved(starter_workbook(language))
-    return saved(textbook_workbook(language) if name == "textbook" else design_workbook(design_named(name), language))
+    if name == "textbook":
+        return with_manifests(saved(textbook_workbook(language)), name, EXERCISES)
+    return with_manifests(saved(design_workbook(design_named(name), language)), name, [design_named(name)])
 
 
 def built_workbook(name: str, edition: str, language: str) -> Package:
     """One workbook in an edition, with its values stored."""
-    converted, remarks = in_edition(Workbook(template(name, language, edition)), edition, language)
+    package, remarks = converted(Workbook(template(name, language, edition)), edition, language)
     if remarks:
         raise Refusal(f"{name}: {remarks[0]}")
-    return with_stored_charts(converted)
+    return package

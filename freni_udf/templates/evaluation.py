@@ -148,7 +148,7 @@ class Evaluation:
         if value == UNUSED:
             return DASH
         if isinstance(row, Step) and row.words and value is not NO_VALUE:
-            return row.words[bool(value)].en
+            return row.words[int(value or 0)].en
         with suppress(FreniError):
             return value if isinstance(row, Choice) or type(value) is not float else _scale(row).from_si(value)
         return NO_VALUE

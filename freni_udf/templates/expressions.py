@@ -11,7 +11,20 @@ from typing import TypeGuard
 
 from freni_udf.catalog.derive import Reader, derive
 from freni_udf.catalog.function import Function
-from freni_udf.expression.tree import Call, Literal, Node, Symbol, Verbatim, call, formula_text, transform
+from freni_udf.expression.arithmetic import value_of
+from freni_udf.expression.tree import (
+    COMPARISONS,
+    Call,
+    Literal,
+    Node,
+    Operation,
+    Symbol,
+    Verbatim,
+    call,
+    formula_text,
+    transform,
+    unwrap,
+)
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.lookups import TABLES
 from freni_udf.language import Text, join
@@ -121,6 +134,28 @@ def in_symbols(expression: str, rows: Mapping[str, Row], language: str) -> Node:
             row = rows.get(own) or next(r for r in rows.values() if isinstance(r, Step) and r.override_name == own)
             letters[name] = Symbol(f"«{row.symbol or row.label.of(language)}: auto»", Verbatim(name))
     return _AsEquation(letters, _CONSTANTS).read(_syntax(expression))
+
+
+def _words_for(row: Row) -> Mapping[float, Text]:
+    if isinstance(row, Choice):
+        return dict(zip(row.numbers, row.options))
+    return dict(enumerate(row.words or ())) if isinstance(row, Step) else {}
+
+
+def with_words(tree: Node, rows: Mapping[str, Row], language: str) -> Node:
+    """A tree from `in_symbols` or `equation` in which a test on a choice's number reads as the options that meet it."""
+
+    def worded(node: Node) -> Node:
+        if not isinstance(node, Operation) or node.operator not in COMPARISONS:
+            return node
+        row, number = (unwrap(side) for side in node.operands)
+        words = _words_for(rows[row.text]) if isinstance(row, Verbatim) and row.text in rows else {}
+        if not words or not isinstance(number, Literal):
+            return node
+        met = (word for value, word in words.items() if value_of(node.with_children(Literal(float(value)), number)))
+        return Symbol(f"«{join(' / ', met).of(language)}»", Verbatim(""))
+
+    return transform(tree, worded)
 
 
 def equation(step: Step, rows: Mapping[str, Row], language: str) -> Node:

@@ -6,11 +6,9 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from freni_udf.language import Text
+from freni_udf.templates import marks
 
-# Raised whenever a released template's rows or formulas change. Format 1 had no keys.
-FORMAT = 2
-MARK = "freni-sheet"
-
+FORMAT = marks.FORMAT
 LABEL, SYMBOL, EQUATION, VALUE, UNIT, SOURCE = 1, 2, 3, 6, 7, 8
 # A choice is wider than a number, so it starts a column earlier.
 CHOICE = AUTO_FIGURE = VALUE - 1
@@ -27,13 +25,15 @@ class Aside(IntEnum):
     REASON = 2
     # The first reason so far, with its row's label.
     PROBLEM = 3
-    BOOK = 4
+    # In an exercise, the book's figure. On a design sheet, 1 where an input still holds the example's.
+    BOOK = EXAMPLE = 4
     # 1, or 0 where the choices leave the row unused.
     USED = 5
     # What "auto" gives, in SI.
     AUTO = 6
     # The labels so far of the figures that are less safe than the sheet's own.
-    LESS_SAFE = 7
+    # Among the conditions and checks, the labels so far of those that fail.
+    LESS_SAFE = FAILING = 7
     KEY = 8
     CHART = 9
 
@@ -55,6 +55,8 @@ FIELDS = {
     "governing_check": Field("summary", 2, 7, Text("Governing check", "Verifica determinante")),
     "utilisation": Field("summary", 8, 8, Text("Utilisation", "Impegno")),
     "less_safe": Field("warning", 1, 8, Text("Less safe figures", "Valori meno prudenti")),
+    "failing_checks": Field("remarks", 1, 6, Text("Failing", "Non verificato")),
+    "examples_left": Field("remarks", 8, 8, Text("Examples still in use", "Valori d'esempio rimasti")),
     "item": Field("subject", 1, 5, Text("Item", "Oggetto")),
     "date": Field("subject", 6, 7, Text("Date", "Data")),
     "program_version": Field("subject", 8, 8, Text("Version of freni", "Versione di freni")),
@@ -69,8 +71,3 @@ TYPED_FIELDS = ("project", "item", "document", "revision", "date", "notes", "pre
 def key(part: str, name: str) -> str:
     """A row's key. `part` is input, override, step, condition, check, order or field."""
     return f"{part}:{name}"
-
-
-def mark(template: str, language: str) -> str:
-    """What stands at the top of the column of keys, and tells our sheets from any other."""
-    return f"{MARK} {FORMAT} {template} {language}"

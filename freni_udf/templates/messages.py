@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from freni_udf.language import Text
+from freni_udf.language import Text, join
 from freni_udf.templates.expressions import unit_in
-from freni_udf.templates.model import Span
+from freni_udf.templates.model import Calculation, Check, Span
 from freni_udf.units.kinds import NO_UNIT
 
 NOT_USED = Text("not used", "non usato")
+EXAMPLE = Text("example", "esempio")
+FAILING = Text("Failing: ", "Non verificato: ")
 OWN_FIGURE = Text("your own figure", "valore imposto")
 STANDING_NOTE = Text(
     "These results support an engineer's judgement and certify nothing. Confirm each figure marked typical.",
@@ -56,3 +58,16 @@ def outside(span: Span, unit: str) -> Text:
         f"it must be from {low} to {high}{en}",
         f"deve essere tra {low.replace('.', ',')} e {high.replace('.', ',')}{it}",
     )
+
+
+def hint(check: Check, calculation: Calculation) -> Text | None:
+    """Which inputs help a check, and which way; None if it names none."""
+    labels = {row.name: row.label for row in calculation.inputs}
+    labels |= {step.override_name: step.label for step in calculation.overrides}
+    ways = (Text("Raise: {}.", "Aumentare: {}."), check.more), (Text("Lower: {}.", "Ridurre: {}."), check.less)
+    parts = [
+        Text(*(words.format(listed) for words, listed in zip(way, join("; ", map(labels.__getitem__, names)))))
+        for way, names in ways
+        if names
+    ]
+    return join(" ", parts) if parts else None

@@ -110,8 +110,8 @@ class Step:
     # The book's answer, in `unit`.
     printed: float | None = None
     override: Override | None = None
-    # For a step whose expression is a test: the words shown when it is false, and when it is true.
-    words: tuple[Text, Text] | None = None
+    # For a step that gives 0, 1, 2…, or a test: the words shown for each. A test is 0 where it is false.
+    words: Sequence[Text] | None = None
     used_if: str = ""
     group: Text | None = None
     # Its result is a name, such as a brake's model, and has no unit.

@@ -1,115 +1,105 @@
-"""Which sheets of a workbook are our templates, and where each of their rows is now.
-
-A sheet is known by its hidden column of keys, so it is still known after it is renamed, duplicated, saved by
-another program or given more rows.
-"""
+"""Which tabs of a workbook are our templates, each with its manifest."""
 
 from __future__ import annotations
 
-import importlib
-import pkgutil
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from freni_udf.templates import designs, grid
-from freni_udf.xlsx.references import Position
+from freni_udf.templates import marks as marking
+from freni_udf.templates.designs import design_named as design_named
+from freni_udf.templates.designs import design_names as design_names
+from freni_udf.templates.marks import FORMAT, Mark
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 if TYPE_CHECKING:
-    from freni_udf.templates.model import Calculation
+    from freni_udf.templates.manifest.record import Manifest
+    from freni_udf.templates.saved_tab import SavedTab
     from freni_udf.templates.wiring import Wiring
 
-
-class Marked(NamedTuple):
-    """A sheet that bears our mark, as the mark describes it."""
-
-    sheet: Sheet
-    format: str
-    template: str
-    language: str
-    key_column: int
+# Format 1 bears no mark, nor do the pages around format 2's exercises. A name that only that template has leads
+# to its manifests, and a tab is then known by its texts.
+_TELLING_NAMES = {
+    "slack_arm": "band_brake",
+    "arc_length": "shoe_brake",
+    "usable_stroke": "hoist_brake",
+    "hinge_distance": "drum_brake",
+    "wear_depth": "disc_brake",
+    "pawl_length": "ratchet",
+    "cam_angle": "cam_stop",
+    "wedge_angle": "freewheel",
+    "ex1_verdict": "textbook",
+}
+_LEAST_SHARE_OF_TEXTS = 0.7
 
 
 class FoundSheet(NamedTuple):
-    """A sheet of today's format. `wiring` holds its calculation, its language and the place of each row."""
+    """A design sheet or an exercise. `wiring` holds its own calculation, its language and the place of each row."""
 
     sheet: Sheet
     wiring: Wiring
-
-    def formulas(self) -> dict[Position, str]:
-        """The formula that each of the template's cells should hold, in the edition with bare function names."""
-        from freni_udf.templates.against_the_book import exercise_formulas
-        from freni_udf.templates.chart_data import ChartData
-        from freni_udf.templates.verdict import verdict_formulas
-
-        formulas, calculation = dict(self.wiring.formulas()), self.wiring.calculation
-        formulas.update((exercise_formulas if calculation.is_exercise else verdict_formulas)(self.wiring))
-        if calculation.chart:
-            formulas.update(ChartData(self.wiring, calculation.chart).formulas)
-        return formulas
+    tab: SavedTab
 
 
-def design_names() -> list[str]:
-    """The name of each design sheet."""
-    return [module.name for module in pkgutil.iter_modules(designs.__path__) if not module.ispkg]
+def _by_mark(sheet: Sheet, mark: Mark) -> Manifest | None:
+    from freni_udf.templates.manifest import record, released
+
+    if mark.format == 2:
+        found = released.released(2, "textbook" if mark.name[:2] == "ex" else mark.name)
+        return next((each for each in found if (each.name, each.language) == (mark.name, mark.language)), None)
+    return record.read_from(sheet, mark.position) if mark.format <= FORMAT else None
 
 
-def design_named(name: str) -> Calculation:
-    """The design sheet of that name. Only its own file is loaded."""
-    calculation: Calculation = importlib.import_module(f"{designs.__name__}.{name}").SHEET
-    return calculation
+def _by_texts(book: Workbook, marks: dict[Sheet, Mark]) -> Iterator[tuple[Sheet, Manifest]]:
+    names = {name for name, _ in book.names}
+    templates = [_TELLING_NAMES[name] for name in _TELLING_NAMES if name in names]
+    unmarked = [sheet for sheet in book.sheets if sheet not in marks]
+    if not templates or not unmarked or not names & {"program_version", "ex9_verdict"}:
+        return
+    from freni_udf.templates.manifest import fingerprints, released
+
+    known = [each for template in templates for each in released.released(1, template)]
+    if "textbook" in templates and any(mark.format == 2 for mark in marks.values()):
+        known = [each for each in released.released(2, "textbook") if not each.rows]
+    for sheet in unmarked:
+        held = set(map(fingerprints.of_text, sheet.typed_texts.values()))
+        shares = [len(held.intersection(each.texts.values())) / len(set(each.texts.values())) for each in known]
+        best = known[shares.index(max(shares))]
+        # A later sheet that has lost its mark has many of the same texts, and many more.
+        if max(shares) >= _LEAST_SHARE_OF_TEXTS and not any(
+            text[:6] == "input:" for text in sheet.typed_texts.values()
+        ):
+            yield sheet, best
 
 
-def calculation_named(name: str) -> Calculation | None:
-    """The design sheet, or the textbook's exercise, of that name."""
-    if name in design_names():
-        return design_named(name)
-    from freni_udf.templates.textbook.exercises import EXERCISES
+@lru_cache(maxsize=2)
+def our_tabs(book: Workbook) -> list[SavedTab]:
+    """Every tab that freni built and whose manifest can be read, of any format, in the order of the tabs."""
+    marks = marking.marked_sheets(book)
+    manifests = {sheet: _by_mark(sheet, mark) for sheet, mark in marks.items()} | dict(_by_texts(book, marks))
+    if not manifests:
+        return []
+    from freni_udf.templates.saved_tab import SavedTab
 
-    return next((exercise for exercise in EXERCISES if exercise.name == name), None)
-
-
-def marked_sheets(book: Workbook) -> Iterator[Marked]:
-    """The sheets that bear our mark, of any format."""
-    mark = grid.MARK.encode()
-    is_shared = book.strings_part is not None and mark in book.package.read(book.strings_part)
-    for sheet in book.sheets:
-        if is_shared or mark in sheet.xml:
-            for (_, column), value in sheet.stored.items():
-                if isinstance(value, str) and value.startswith(grid.MARK) and len(words := value.split()) == 4:
-                    yield Marked(sheet, words[1], words[2], words[3], column)
-                    break
-
-
-def _keys(calculation: Calculation) -> Iterator[str]:
-    yield from (grid.key("input", row.name) for row in calculation.inputs)
-    yield from (grid.key("override", step.name) for step in calculation.overrides)
-    yield from (grid.key("step", step.name) for step in calculation.steps)
-    yield from (grid.key("condition", condition.name) for condition in calculation.conditions)
-    yield from (grid.key("check", check.name) for check in calculation.checks)
-    fields = ["summary"] if calculation.is_exercise else [field.key for field in grid.FIELDS.values()]
-    yield from (grid.key("field", name) for name in fields)
+    return [SavedTab(book, sheet, manifest) for sheet in book.sheets if (manifest := manifests.get(sheet))]
 
 
 def template_sheets(book: Workbook) -> list[FoundSheet]:
-    """The design sheets and exercises of today's format, in the order of their tabs.
+    """The design sheets and exercises that can be read row by row.
 
-    One that has lost a row, or gained or lost a column, is left out: it is the user's own sheet now.
+    One of format 1 cannot, nor can one that has lost a row, or gained or lost a column.
     """
-    found = []
-    for sheet, format_, name, language, key_column in marked_sheets(book):
-        from freni_udf.templates.wiring import Wiring
+    return [FoundSheet(tab.sheet, tab.wiring, tab) for tab in our_tabs(book) if tab.wiring]
 
-        calculation = calculation_named(name)
-        if calculation is None or format_ != str(grid.FORMAT):
-            continue
-        # From the bottom up, so that of a row and its copy the upper one counts.
-        keys = sorted(
-            ((row, str(v)) for (row, column), v in sheet.stored.items() if column == key_column), reverse=True
-        )
-        chart_rows = sorted(cell.row for cell in sheet.cells if cell.column == key_column + 1)
-        wiring = Wiring(calculation, {row_key: row for row, row_key in keys}, language, chart_rows)
-        if wiring.column(grid.Aside.KEY) == key_column and all(each in wiring.row_of for each in _keys(calculation)):
-            found.append(FoundSheet(sheet, wiring))
-    return found
+
+class Marked(NamedTuple):
+    """A sheet that bears our mark, and the format that it names."""
+
+    sheet: Sheet
+    format: str
+
+
+def marked_sheets(book: Workbook) -> list[Marked]:
+    """The sheets that bear our mark."""
+    return [Marked(sheet, str(mark.format)) for sheet, mark in marking.marked_sheets(book).items()]

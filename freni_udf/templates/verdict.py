@@ -107,7 +107,24 @@ def _summary(wiring: Wiring, condition_problem: str) -> Formulas:
     yield field_position(wiring, "utilisation"), f'IFERROR(IF({is_telling},MAX({uses}),""),"")'
 
 
+def _failing(wiring: Wiring) -> Formulas:
+    """Every condition and check that fails, each check with its utilisation. A bad input would fail them all."""
+    calculation, so_far = wiring.calculation, NOTHING
+    for part, items in (("condition", calculation.conditions), ("check", calculation.checks)):
+        for row in (wiring.row_of[key(part, item.name)] for item in items):
+            own, per_cent = f'"; "&{address(row, LABEL)}', f"ROUND(100*{address(row, UTILISATION)},0)"
+            own += f'&IFERROR(IF({per_cent}>100," "&{per_cent}&" %",""),"")' * (part == "check")
+            has_failed = f"IFERROR({address(row, RESULT)}={wiring.words(FAILED)},TRUE)"
+            yield (row, wiring.column(Aside.FAILING)), f'{so_far}&IF({has_failed},{own},"")'
+            so_far = wiring.aside(row, Aside.FAILING)
+    listed = f'IF(OR({so_far}="",{wiring.input_problem}<>""),"",{wiring.words(messages.FAILING)}&MID({so_far},3,999))'
+    yield field_position(wiring, "failing_checks"), f'IFERROR({listed},"")'
+
+
 def _remarks(wiring: Wiring) -> Formulas:
+    first, last = (wiring.row_number(wiring.calculation.inputs[end].name) for end in (0, -1))
+    examples = f"{wiring.aside(first, Aside.EXAMPLE)}:{wiring.aside(last, Aside.EXAMPLE)}"
+    yield field_position(wiring, "examples_left"), f"SUM({examples})"
     yield field_position(wiring, "program_version"), "FRENI_VERSION()"
     labels = wiring.less_safe
     yield (
@@ -131,4 +148,5 @@ def verdict_formulas(wiring: Wiring) -> Formulas:
     for line in wiring.calculation.order:
         yield from _ordered(wiring, line)
     yield from _summary(wiring, chain.last)
+    yield from _failing(wiring)
     yield from _remarks(wiring)

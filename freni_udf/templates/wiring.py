@@ -1,6 +1,6 @@
 """The formulas in a sheet's inputs and working.
 
-The layout writes them, and whoever reads a saved sheet can ask what each cell should hold.
+The layout writes them, and whoever reads a saved sheet can ask where each row's cells are.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ def first_of(*texts: str) -> str:
     return texts[0] if len(texts) == 1 else f'IF({texts[0]}="",{first_of(*texts[1:])},{texts[0]})'
 
 
-def _is_one_of(cell: str, *options: Text) -> str:
+def is_one_of(cell: str, *options: Text) -> str:
     """The test for a choice that holds one of these options, in either language."""
     words = dict.fromkeys(word for option in options for word in option)
     return f"OR({','.join(f'{cell}={literal_text(word)}' for word in words)})"
@@ -115,21 +115,26 @@ class Wiring:
         unexplained = f'IF(ISERROR({self.aside(row, Aside.SI)}),{label}{self.words(messages.NO_VALUE)},"")'
         yield chain.add(row, f'IF({why}="",{unexplained if isinstance(item, Step) else NOTHING},{label}{why})')
 
-    def _source(self, item: Row, row: int, source: Text, is_own: str = "") -> Formulas:
-        """The source of a figure is not that of the one typed in its place. `is_own` is the test for that."""
-        words = self.words(source)
-        choice, others = expressions.sources_by_choice(item, self.rows) if isinstance(item, Step) else ("", {})
+    def source_words(self, step: Step) -> str:
+        """Where a step's equation or figure comes from. That of a figure from a table follows the row chosen."""
+        words = self.words(expressions.source_of(step))
+        choice, others = expressions.sources_by_choice(step, self.rows)
         for other, options in others.items():
-            words = f"IF({_is_one_of(address(self.row_number(choice), CHOICE), *options)},{self.words(other)},{words})"
-        if is_own or item.used_if or others:
-            formula = f"IF({is_own},{self.words(messages.OWN_FIGURE)},{words})" if is_own else words
-            yield (row, SOURCE), self.if_used(item, row, formula, self.words(messages.NOT_USED))
+            words = f"IF({is_one_of(address(self.row_number(choice), CHOICE), *options)},{self.words(other)},{words})"
+        return words
 
-    def _is_changed(self, item: Input | Choice, row: int) -> str:
-        """The test for an input whose default has a source and has been typed over."""
-        if isinstance(item, Choice) or not item.source.en:
-            return ""
-        return f"IFERROR(NOT({self._within(item, Span(item.value, item.value), self.aside(row, Aside.SI))}),TRUE)"
+    def _source(self, step: Step, row: int, is_own: str) -> Formulas:
+        """The source of a figure is not that of the one typed in its place. `is_own` is the test for that."""
+        words = self.source_words(step)
+        if is_own or step.used_if or words.startswith("IF("):
+            formula = f"IF({is_own},{self.words(messages.OWN_FIGURE)},{words})" if is_own else words
+            yield (row, SOURCE), self.if_used(step, row, formula, self.words(messages.NOT_USED))
+
+    def holds_default(self, item: Input | Choice) -> str:
+        """The test for an input that is as the sheet was built, in whatever unit."""
+        if isinstance(item, Choice):
+            return is_one_of(address(self.row_number(item.name), CHOICE), item.options[item.default])
+        return self._within(item, Span(item.value, item.value), self.cells[item.name])
 
     def _in_si(self, item: Input | Step, value: float) -> float:
         return unit_scale(item.unit, expressions.kind_of(item)).to_si(value)
@@ -166,7 +171,7 @@ class Wiring:
         typed = address(row, CHOICE)
         si = "NA()" if choice.numbers else f'IF({typed}="",NA(),{typed})'
         for option, number in zip(choice.options, choice.numbers):
-            si = f"IF({_is_one_of(typed, option)},{number:g},{si})"
+            si = f"IF({is_one_of(typed, option)},{number:g},{si})"
         return si, f'IF(ISERROR({self.aside(row, Aside.SI)}),{self.words(messages.UNCHOSEN)},"")'
 
     def _inputs(self, chain: Chain) -> Formulas:
@@ -177,7 +182,6 @@ class Wiring:
             else:
                 si, reason = self._choice(item, row)
             yield from self._row(item, row, si, reason, chain)
-            yield from self._source(item, row, item.source, self._is_changed(item, row))
 
     def _overrides(self, chain: Chain) -> Formulas:
         for step in self.calculation.overrides:
@@ -185,7 +189,6 @@ class Wiring:
             row, is_auto = self.row_of[key("override", step.name)], self.cells[f"{step.override_name}_is_auto"]
             si, reason = self._typed(step, step.override.span, row, messages.EMPTY_OVERRIDE)
             yield from self._row(step, row, f"IF({is_auto},{_AUTO},{si})", f'IF({is_auto},"",{reason})', chain)
-            yield from self._source(step, row, expressions.source_of(step), f"NOT({is_auto})")
             auto = self.aside(row, Aside.AUTO)
             # The table may have no figure for a size that the user has entered, and then needs none.
             figure = f'IFERROR({expressions.cell_formula(step.expression, self.cells)},"")'
@@ -241,11 +244,11 @@ class Wiring:
         reason = f"IF(ISERROR({si}),{failed},{fine})"
         yield from self._row(step, row, formula, reason, chain)
         if step.words:
-            value = f"IF({si},{self.words(step.words[1])},{self.words(step.words[0])})"
+            value = f"CHOOSE(1+{si},{','.join(map(self.words, step.words))})"
         else:
             value = si if step.gives_text else self.in_unit(si, step.name)
         yield (row, value_column(step)), self.if_used(step, row, value, DASH)
-        yield from self._source(step, row, expressions.source_of(step), is_own)
+        yield from self._source(step, row, is_own)
 
     def problem_after(self, part: str, name: str) -> str:
         """The cell that holds the first trouble among the inputs, the conditions or the steps, up to this row."""

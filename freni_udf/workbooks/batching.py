@@ -95,6 +95,7 @@ def batch(
     from freni_udf.batch.columns import Answer
     from freni_udf.batch.saving import WRITERS, file_stems
     from freni_udf.inputs import Form
+    from freni_udf.templates.findings import refuse_overwritten
     from freni_udf.workbooks.case_worker import Job, Team, Worker
 
     path, target = Path(file), None if output is None else Path(output)
@@ -106,6 +107,7 @@ def batch(
         _check_output(target, sources)
     content = read_file(path)
     form = Form(open_workbook(path, content))
+    refuse_overwritten(form.book)
     table = _table(cases, form)
     folders = [Path(folder) for folder in (workbooks, reports) if folder is not None]
     inside = {folder.resolve() for folder in folders}

@@ -29,10 +29,14 @@ class Checked(NamedTuple):
 
 
 def failures_in(computed: ComputedWorkbook) -> list[Failure]:
-    """Error cells, failed checks and stale values. Values that the inputs just set have changed are not stale."""
-    from freni_udf.checking.failing_cells import check as find_failures
+    """A template's lost formulas, error cells, failed checks and stale values.
 
-    failures = find_failures(computed.book, computed.results)
+    Values that the inputs just set have changed are not stale.
+    """
+    from freni_udf.checking.failing_cells import check as find_failures
+    from freni_udf.templates.findings import overwritten
+
+    failures = [*overwritten(computed.book), *find_failures(computed.book, computed.results)]
     if computed.book.lambdas.present:
         from freni_udf.editions.lambdas import findings
 
@@ -41,10 +45,10 @@ def failures_in(computed: ComputedWorkbook) -> list[Failure]:
 
 
 def standing_warnings(book: Workbook, kept: list[Failure]) -> list[Failure]:
-    """The warnings that no input changes: outdated templates, and values that were kept and not computed."""
-    from freni_udf.templates.outdated import outdated
+    """The warnings that no input changes: altered and outdated templates, and values kept and not computed."""
+    from freni_udf.templates.findings import altered, outdated
 
-    warnings = [*outdated(book), *kept]
+    warnings = [*altered(book), *outdated(book), *kept]
     if book.lambdas.present:
         from freni_udf.editions.lambdas import findings
 

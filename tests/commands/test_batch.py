@@ -208,7 +208,7 @@ def test_an_interrupted_run_leaves_no_half_written_file(batch, how):
 
 
 def test_the_manuals_table(freni, workbooks):
-    manual = (workbooks.parent / "docs/batch.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/batch.md").read_text(encoding="utf-8")
     saved("hoists.csv", manual.split("```csv")[1].split("```")[0].encode())
     done = api.batch(workbooks / "addin/en/hoist_brake.xlsx", "hoists.csv", show=["torque_used"])
     assert [row["load [kN]"] for row in done.rows] == [50, pytest.approx(78.4532)] and not done.problems

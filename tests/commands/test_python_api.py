@@ -8,6 +8,7 @@ import pytest
 
 from freni_udf import FreniError, workbooks
 from tests.support.books import book, close, computed, edited, saved
+from tests.support.built import built
 from tests.support.printed import pages
 
 CELLS = {"A1": "Speed", "B1": 1450, "C1": "rpm", "B2": '=SHAFT_TORQUE("30 kW",B1)'}
@@ -41,7 +42,7 @@ def test_recalc_and_check_take_inputs_and_give_values(freni):
 def test_the_manuals_pytest_example_passes(tmp_path):
     root = Path(__file__).parents[2]
     (tmp_path / "sheets").mkdir()
-    shutil.copy(root / "workbooks/addin/en/hoist_brake.xlsx", tmp_path / "sheets")
+    shutil.copy(built("hoist_brake"), tmp_path / "sheets")
     example = (root / "docs/python.md").read_text(encoding="utf-8").split("```python")[1].split("```")[0]
     (tmp_path / "test_sheets.py").write_text(example, encoding="utf-8")
     run = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, text=True)

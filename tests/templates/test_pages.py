@@ -124,7 +124,7 @@ def test_a_source_is_not_claimed_for_a_figure_typed_over_it(freni):
     freni("recalc", path_of("hoist_brake"), "--set", "test_factor=1.1", "--set", "friction=0.4", "-o", "a.xlsx")
     before, after = load(path_of("hoist_brake")), load("a.xlsx")
     for name, source in (("test_factor", "Cal. T8 §4971"), ("friction", "Tribology H. 8.10")):
-        assert [named(book, name).offset(column=2).value for book in (before, after)] == [source, "your own figure"]
+        assert [named(book, name).offset(column=-3).value for book in (before, after)] == [source, "your own figure"]
     assert named(after, "friction").offset(column=-1).value == 0.35
     freni("recalc", "a.xlsx", "--set", "duty=CMAA", "--set", "lining_material=Moulded, flexible")
     for name, sources in (

@@ -10,21 +10,23 @@ from typing import Callable
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from freni_udf.expression.tree import literal_text
+from freni_udf.expression.tree import Node, literal_text
 from freni_udf.inputs import AUTOMATIC, TEXT
 from freni_udf.language import Text
-from freni_udf.templates import expressions, fingerprints, grid, messages
+from freni_udf.templates import expressions, grid, messages
 from freni_udf.templates.grid import AUTO_FIGURE, CHOICE, EQUATION, LABEL, SOURCE, SYMBOL, UNIT, VALUE, Aside
 from freni_udf.templates.layout import subscripts
 from freni_udf.templates.layout.page import Page
 from freni_udf.templates.layout.styles import ASIDE, CENTRED, ENTRY, GROUP, PLAIN, RED, RESULT, SMALL, Style
 from freni_udf.templates.model import Calculation, Choice, Input, Line, Row, Step
+from freni_udf.templates.sources import longest_remark
 from freni_udf.templates.wiring import Wiring
 from freni_udf.units import kinds
 from freni_udf.xlsx.references import address, column_letters
 
 # Not plain General: typing 60% would turn that into a percentage for good, and 60 would then be 0.6 too.
 _NUMBER_ENTRY = ENTRY._replace(align="right", wraps=False, number_format="General;\\-General")
+_SOURCE_ENTRY = ENTRY._replace(number_format="@")
 SYMBOLS = CENTRED._replace(italic=True)
 WORD = CENTRED._replace(bold=True)
 
@@ -32,6 +34,7 @@ DESCRIPTION = Text("Description", "Descrizione")
 UNIT_HEAD = Text("Unit", "Unità")
 _HEADS = [(LABEL, DESCRIPTION), (SYMBOL, Text("Sym.", "Simb."))]
 _VALUE_HEADS = [(VALUE, Text("Value", "Valore")), (UNIT, UNIT_HEAD), (SOURCE, Text("Source", "Fonte"))]
+_REMARKS = Text("Remarks", "Note")
 _FROM_TABLE = Text("from the table", "da tabella")
 
 
@@ -48,22 +51,12 @@ class Body:
         self.page, self.calculation, self._prefix, self._list_range = page, calculation, prefix, list_range
         self._row_of: dict[str, int] = {}
         self.wiring = Wiring(calculation, self._row_of, page.language)
-        page.sheet.cell(1, self.wiring.column(Aside.KEY), grid.mark(calculation.name, page.language))
         for aside, width in ((Aside.SI, 13), (Aside.REASON, 60)):
             page.sheet.column_dimensions[column_letters(self.wiring.column(aside))].width = width
 
-    def hide_columns(self, last: int) -> None:
-        """Hide the sheet's own workings, up to that column."""
-        first = self.wiring.column(Aside.PROBLEM)
-        hidden = self.page.sheet.column_dimensions[column_letters(first)]
-        hidden.min, hidden.max, hidden.hidden = first, last, True
-
-    def note_own_texts(self) -> None:
-        """Keep the fingerprints of all that is printed so far. The second row has no key of its own."""
-        sheet = self.page.sheet
-        printed = (cell for row in sheet.iter_rows(max_col=self.page.last) for cell in row)
-        texts = (cell.value for cell in printed if cell.value is not None and cell.data_type != "f")
-        sheet.cell(2, self.wiring.column(Aside.KEY), fingerprints.packed(texts))
+    def mark(self, last: int = 0) -> None:
+        """Mark the tab as ours, and hide its own workings, up to the column `last` if they go that far."""
+        self.page.mark(self.calculation.name, self.wiring.column(Aside.KEY), self.wiring.column(Aside.PROBLEM), last)
 
     def keyed_row(self, part: str, name: str, height: float = 15) -> int:
         """Start a row that can be found again by its key."""
@@ -92,9 +85,22 @@ class Body:
     def _start_row(self, part: str, row: Row, source: Text) -> None:
         self.start(part, row)
         self.page.put(SYMBOL, subscripts.symbol(row.symbol), SYMBOLS)
-        self.page.put(SOURCE, source, SMALL)
+        self.page.put(SOURCE, source if part == "step" or self.calculation.is_exercise else None, SMALL)
         for column in range(SOURCE + 1, self.page.last + 1):
             self.page.put(column, None)
+
+    def _remarks(self, row: Row, name: str, to: int) -> None:
+        """An input's remarks, up to that column. On a design sheet the Source beside it is the user's to fill in."""
+        page = self.page
+        if self.calculation.is_exercise:
+            page.put(EQUATION, None if isinstance(row, Step) else row.note, SMALL, to)
+            return
+        page.put(EQUATION, None, SMALL, to)
+        page.make_room(longest_remark(row).of(page.language), SMALL, EQUATION, to)
+        page.define(f"source_{name}", page.put(SOURCE, None, _SOURCE_ENTRY), TEXT)
+        if not isinstance(row, Step):
+            is_example = f"${column_letters(self.wiring.column(Aside.EXAMPLE))}${page.row}=1"
+            page.highlight(f"{address(page.row, EQUATION)}:{address(page.row, VALUE)}", is_example)
 
     def _validate(self, cell: str, rule: DataValidation, message: Text) -> None:
         words = message.of(self.page.language)
@@ -112,7 +118,7 @@ class Body:
 
     def _input(self, row: Input) -> None:
         self._start_row("input", row, row.source)
-        self.page.put(EQUATION, row.note, SMALL, VALUE - 1)
+        self._remarks(row, row.name, VALUE - 1)
         cell = self.page.put(VALUE, row.value, _NUMBER_ENTRY)
         self.page.define(self._prefix + row.name, cell, expressions.kind_of(row).name.en)
         # The range is left to the row's reason, since the unit may be changed after the number.
@@ -123,7 +129,7 @@ class Body:
     def _choice(self, row: Choice) -> None:
         page, style = self.page, ENTRY._replace(align="center", number_format="@")
         self._start_row("input", row, row.source)
-        page.put(EQUATION, row.note, SMALL, CHOICE - 1)
+        self._remarks(row, row.name, CHOICE - 1)
         cell = page.put(CHOICE, row.options[row.default], style, UNIT)
         page.define(self._prefix + row.name, cell, TEXT)
         assert self._list_range
@@ -134,13 +140,18 @@ class Body:
     def _override(self, step: Step) -> None:
         page = self.page
         self._start_row("override", step, expressions.source_of(step))
-        page.put(EQUATION, None, SMALL, AUTO_FIGURE - 1)
+        self._remarks(step, step.override_name, AUTO_FIGURE - 1)
         page.put(AUTO_FIGURE, None, RESULT._replace(bold=False))
         cell = page.put(VALUE, AUTOMATIC, _NUMBER_ENTRY)
         page.define(self._prefix + step.override_name, cell, f"{expressions.kind_of(step).name.en}, or {AUTOMATIC}")
         rule = DataValidation("custom", formula1=f'OR(ISNUMBER({cell}),{cell}="{AUTOMATIC}")')
         self._validate(cell, rule, messages.EMPTY_OVERRIDE)
         self._unit(step)
+
+    def mathematics(self, tree: Node) -> subscripts.Mathematics:
+        """An equation or a test, as a cell shows it."""
+        language = self.page.language
+        return subscripts.equation(expressions.with_words(tree, self.wiring.rows, language), language)
 
     def _step(self, step: Step, style: Style) -> None:
         page, rows = self.page, self.wiring.rows
@@ -150,10 +161,13 @@ class Body:
             page.define(self._prefix + step.result_name, page.put(CHOICE, None, WORD, UNIT))
             return
         if expressions.is_equation(step):
-            shown = subscripts.equation(expressions.equation(step, rows, page.language), page.language)
+            shown = self.mathematics(expressions.equation(step, rows, page.language))
             page.put(EQUATION, shown, PLAIN, VALUE - 1)
         else:
             page.put(EQUATION, _FROM_TABLE, PLAIN, VALUE - 1)
+        if step.words and len(longest := max((word.of(page.language) for word in step.words), key=len)) > 9:
+            style = WORD
+            page.make_room(longest, style, VALUE, VALUE)
         page.define(self._prefix + step.result_name, page.put(VALUE, None, style))
         self._unit(step)
 
@@ -164,7 +178,7 @@ class Body:
 
     def inputs(self) -> None:
         """The cells to fill in: the inputs, then the figures that the user may override."""
-        self._heading(Text("Inputs", "Dati"), [(EQUATION, Text("Remarks", "Note")), *_VALUE_HEADS])
+        self._heading(Text("Inputs", "Dati"), [(EQUATION, _REMARKS), *_VALUE_HEADS])
         for row in self.calculation.inputs:
             if isinstance(row, Input):
                 self._input(row)
@@ -175,7 +189,7 @@ class Body:
                 'Filled in for you: leave "auto", or type your own figure',
                 'Dati proposti: lasciare "auto", o scrivere un valore proprio',
             )
-            self._heading(title, [(EQUATION, Text("", "")), (AUTO_FIGURE, Text("On auto", "Con auto")), *_VALUE_HEADS])
+            self._heading(title, [(EQUATION, _REMARKS), (AUTO_FIGURE, Text("On auto", "Con auto")), *_VALUE_HEADS])
             for step in self.calculation.overrides:
                 self._override(step)
 

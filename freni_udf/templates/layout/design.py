@@ -24,12 +24,14 @@ from freni_udf.templates.layout.styles import (
     ENTRY,
     PLAIN,
     PROSE,
+    RED,
     RESULT,
     SMALL,
     VERDICT,
 )
 from freni_udf.templates.model import Calculation, Check, Choice, Condition
 from freni_udf.templates.saving import new_workbook
+from freni_udf.templates.sources import remark_formulas
 from freni_udf.templates.verdict import verdict_formulas
 from freni_udf.templates.wiring import value_column
 from freni_udf.xlsx.references import address, column_letters, quote_sheet
@@ -42,6 +44,8 @@ _STYLES = {
     "verdict": VERDICT._replace(size=14),
     "utilisation": _PERCENT._replace(size=12, align="center"),
     "less_safe": _WARNING,
+    "failing_checks": PLAIN._replace(bold=True, colour=RED),
+    "examples_left": VERDICT._replace(size=12, number_format="0"),
     "notes": _TYPED._replace(vertical="top"),
 }
 _TEST, _RESULT = Text("Condition", "Condizione"), Text("Result", "Esito")
@@ -101,7 +105,10 @@ def _top(body: Body) -> None:
     page.next_row(4)
     page.repeat_rows()
     _fields(body, "summary", 49)
-    _fields(body, "warning", 37, has_heads=False)
+    _fields(body, "remarks", 35, has_heads=False)
+    page.put(UNIT, FIELDS["examples_left"].label, COLUMN_HEAD)
+    page.highlight(address(page.row, page.last), f"{address(page.row, page.last)}>0")
+    _fields(body, "warning", 26, has_heads=False)
     page.sheet.freeze_panes = address(page.row + 1, 1)
     _fields(body, "subject", 26)
 
@@ -116,7 +123,7 @@ def _condition(body: Body, condition: Condition) -> None:
     page = body.page
     body.start("condition", condition)
     test = expressions.in_symbols(condition.test, body.wiring.rows, page.language)
-    page.put(SYMBOL, subscripts.equation(test, page.language), SYMBOLS, grid.RESULT - 1)
+    page.put(SYMBOL, body.mathematics(test), SYMBOLS, grid.RESULT - 1)
     _result(body, f"condition_{condition.name}")
 
 
@@ -130,6 +137,10 @@ def _check(body: Body, check: Check) -> None:
     page.put(CHECK_UNIT, None, CENTRED._replace(wraps=False))
     page.define(f"utilisation_{check.name}", page.put(UTILISATION, None, _PERCENT))
     _result(body, f"check_{check.name}")
+    if hint := messages.hint(check, body.calculation):
+        page.keep_with_next()
+        page.next_row(12)
+        page.put(SYMBOL, hint, SMALL._replace(ruled=False), page.last)
 
 
 def _conditions_and_checks(body: Body) -> None:
@@ -139,10 +150,8 @@ def _conditions_and_checks(body: Body) -> None:
     for condition in calculation.conditions:
         _condition(body, condition)
     page.heading(Text("Checks", "Verifiche"), _CHECK_HEADS)
-    first_check = page.row + 1
     for check in calculation.checks:
         _check(body, check)
-    page.keep_together(first_check)
 
 
 def _what_to_order(body: Body) -> None:
@@ -202,10 +211,9 @@ def design_workbook(calculation: Calculation, language: str) -> Workbook:
     if calculation.order:
         _what_to_order(body)
     _foot(body)
-    page.fill_in([*body.wiring.formulas(), *verdict_formulas(body.wiring)])
+    page.fill_in([*body.wiring.formulas(), *remark_formulas(body.wiring), *verdict_formulas(body.wiring)])
     page.define("program_notice", body.wiring.aside(body.wiring.row_of[grid.key("field", "summary")], Aside.PROBLEM))
-    body.note_own_texts()
-    body.hide_columns(chart.last_column)
+    body.mark(chart.last_column)
     _select_first_input(body)
     page.finish()
     return workbook

@@ -6,7 +6,7 @@ from openpyxl import Workbook
 
 from freni_udf.language import Text
 from freni_udf.templates.against_the_book import OWN_DATA, exercise_formulas
-from freni_udf.templates.grid import BOOK, DIFFERENCE, LABEL, SYMBOL, Aside
+from freni_udf.templates.grid import BOOK, DIFFERENCE, LABEL, SYMBOL
 from freni_udf.templates.layout.body import Body
 from freni_udf.templates.layout.page import Page
 from freni_udf.templates.layout.styles import EXTREMES, PLAIN, PROSE, RESULT, SMALL, VERDICT
@@ -40,7 +40,6 @@ def add_exercise(workbook: Workbook, number: int, exercise: Calculation, languag
     page.fill_in([*body.wiring.formulas(), *exercise_formulas(body.wiring)])
     page.define(f"{exercise.name}_verdict", verdict)
     page.colour_verdict(verdict, OWN_DATA.of(language))
-    body.note_own_texts()
-    body.hide_columns(body.wiring.column(Aside.KEY))
+    body.mark()
     page.finish()
     return page.reference(verdict)

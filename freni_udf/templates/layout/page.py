@@ -24,6 +24,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from freni_udf.formulas.helpers import PASSED
 from freni_udf.language import Text
 from freni_udf.templates.layout.styles import (
+    AMBER,
     COLUMN_HEAD,
     GREEN,
     HEADING,
@@ -37,6 +38,8 @@ from freni_udf.templates.layout.styles import (
     height_of,
 )
 from freni_udf.templates.layout.subscripts import Mathematics
+from freni_udf.templates.manifest import record
+from freni_udf.templates.marks import mark_text
 from freni_udf.xlsx.references import Position, address, column_letters, quote_sheet
 
 _PICTURES = Path(__file__).parent.parent / "pictures"
@@ -116,6 +119,12 @@ class Page:
         """Write formulas into cells, which keep the look that they were given."""
         for (row, column), formula in formulas:
             self.sheet.cell(row, column, f"={formula}")
+
+    def mark(self, name: str, column: int, hide_from: int = 0, hide_to: int = 0) -> None:
+        """Mark the tab as ours, at the top of a column. That is hidden, with those kept for the manifest."""
+        self.sheet.cell(1, column, mark_text(name, self.language))
+        hidden = self.sheet.column_dimensions[column_letters(hide_from or column)]
+        hidden.min, hidden.max, hidden.hidden = hide_from or column, max(hide_to, column + record.CELLS), True
 
     def repeat_rows(self) -> None:
         """Print the rows so far at the top of every page."""
@@ -216,6 +225,11 @@ class Page:
         """Grey the cells while the formula `test` is true."""
         look = DifferentialStyle(font=Font(color="9A9A9A"), fill=PatternFill(bgColor="F2F2F2"))
         self.sheet.conditional_formatting.add(cells, Rule("expression", dxf=look, formula=[test], stopIfTrue=True))
+
+    def highlight(self, cells: str, test: str) -> None:
+        """Show the cells in amber italics while the formula `test` is true."""
+        look = DifferentialStyle(font=Font(color=AMBER, italic=True))
+        self.sheet.conditional_formatting.add(cells, Rule("expression", dxf=look, formula=[test]))
 
     def _format_by_size(self) -> None:
         """By conditional formats, because conditions inside a number format make Calc drop a minus sign."""

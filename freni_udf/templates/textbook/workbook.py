@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container
+from functools import partial
 
 from openpyxl import Workbook
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -59,11 +60,12 @@ def _chapter(workbook: Workbook, language: str) -> str:
         Text("Against", "Difetti"),
     ]
     page.table(Text("Choosing a mechanism", "Scelta del meccanismo"), heads, chapter.MECHANISMS)
+    page.mark("chapter", page.last + 2)
     page.finish()
     return title.of(language)
 
 
-def add_reference(workbook: Workbook, language: str, without: Container[str] = ()) -> str:
+def add_reference(workbook: Workbook, language: str, without: Container[str] = (), is_marked: bool = False) -> str:
     """Add a sheet that lists the functions, but for those in `without`, and return its title."""
     title = Text("Function reference", "Guida alle funzioni")
     page = Page(
@@ -96,6 +98,8 @@ def add_reference(workbook: Workbook, language: str, without: Container[str] = (
                 (about.usage.replace("(", " (", 1), about.help, about.equation, arguments), 1
             ):
                 page.put(column, text, PLAIN._replace(bold=column == 1))
+    if is_marked:
+        page.mark("functions", page.last + 2)
     page.finish()
     return title.of(language)
 
@@ -128,7 +132,7 @@ def textbook_workbook(language: str) -> Workbook:
         page.put(3, exercise.source, SMALL)
         page.colour_verdict(page.put(4, FormulaText(verdict), VERDICT), OWN_DATA.of(language))
     page.heading(Text("Reference", "Consultazione"))
-    for add in (_chapter, add_reference):
+    for add in (_chapter, partial(add_reference, is_marked=True)):
         title = add(workbook, language)
         page.next_row(22)
         page.put(1, None)
@@ -137,5 +141,6 @@ def textbook_workbook(language: str) -> Workbook:
     page.put(1, Text("Version of freni", "Versione di freni"), SMALL, 2)
     version = page.put(3, FormulaText("FRENI_VERSION()"), SMALL, page.last)
     page.sheet[notice] = f'=IF(ISERROR({version}),{literal_text(NO_FUNCTIONS.of(language))},"")'
+    page.mark("contents", page.last + 2)
     page.finish()
     return workbook
