@@ -48,10 +48,9 @@ _MOTOR = [
          "rated_slip * (pull_out + sqrt(pull_out**2 - 1))", source=KLOSS.short),
     Step("greatest_slip", "s1", Text("Slip at the least speed", "Scorrimento alla velocità minima"),
          "1 - least_speed * speed / synchronous_speed"),
-    Step("stall_slip", "s2", Text("Slip of the most torque above that speed",
-                                  "Scorrimento di massimo momento sopra tale velocità"),
+    Step("stall_slip", "s2", Text("Slip at which it stalls", "Scorrimento di stallo"),
          "min(greatest_slip, pull_out_slip)"),
-    Step("stall_torque", "Ms", Text("Most torque above the least speed", "Massimo momento sopra la velocità minima"),
+    Step("stall_torque", "Ms", Text("Torque that stalls the motor", "Momento che manda in stallo il motore"),
          _motor_torque_at("stall_slip"), "N·m", source=KLOSS.short),
     *only_if(
         _SLOWS,

@@ -94,7 +94,7 @@ _PEDAL = [
     # A racer's balance bar is trimmed to the pads that are fitted.
     Step("rear_excess", "cL",
          Text("Rear torque over nominal, for locking", "Momento posteriore su nominale, per il bloccaggio"),
-         f"1 if vehicle_kind and {_BALANCE_BAR} else rear_highest", used_if=NO_ABS),
+         f"(1 if {_BALANCE_BAR} else rear_highest) if vehicle_kind else rear_highest", used_if=NO_ABS),
     Step("greatest_line_pressure", "pl,max", Text("Greatest line pressure", "Massima pressione nel circuito"),
          "max(front_full_pressure, rear_full_pressure)", "bar"),
     Step("pedal_travel", "sp", _PEDAL_TRAVEL,

@@ -92,21 +92,20 @@ _STOP = [
 ]
 
 _FIRST_LOCK = [
-    Step("limit_share", "xL", Text("Weight on the front at full grip", "Peso sull'anteriore al limite di aderenza"),
-         f"VEHICLE_FRONT_SHARE({CENTRE}, road_grip * GRAVITY)", "%", used_if=f"{RACE} or {ELECTRONIC}"),
     Step("lock_deceleration", "aL", Text("Deceleration at the first lock", "Decelerazione al primo bloccaggio"),
-         f"VEHICLE_LOCK_DECEL(max(front_effect / (front_effect + rear_effect), limit_share), road_grip, {CENTRE}) "
-         f"if {ELECTRONIC} else VEHICLE_LOCK_DECEL_VALVE({_SPLIT}, road_grip, {CENTRE})", "m/s²"),
+         f"VEHICLE_LOCK_DECEL_VALVE({_SPLIT}, road_grip, {CENTRE})", "m/s²", used_if=NO_ABS),
     Step("first_to_lock", "B", Text("Axle that locks first", "Asse che si blocca per primo"),
          f"VEHICLE_BRAKE_SHARE(lock_deceleration, {_SPLIT}) < VEHICLE_FRONT_SHARE({CENTRE}, lock_deceleration)",
          words=(Text("Front", "Anteriore"), Text("Rear", "Posteriore")), used_if=NO_ABS),
     Step("shortest_distance", "smin",
          Text("Stopping distance at the first lock", "Spazio di frenata al primo bloccaggio"),
-         "VEHICLE_STOP_DISTANCE(speed, lock_deceleration)", "m"),
+         "VEHICLE_STOP_DISTANCE(speed, lock_deceleration)", "m", used_if=NO_ABS),
     Step("adhesion_use", "ηa", _ADHESION,
          f"max(VEHICLE_ADHESION_USE(front_effect / (front_effect + rear_effect), 0, {CENTRE}), "
          "VEHICLE_ADHESION_USE(front_effect / (front_effect + passed * rear_effect), "
          f"rear_effect * knee * (1 - passed), {CENTRE}))", source=BRAKING_DIRECTIVE.short, used_if=_ROAD_LAW),
+    Step("limit_share", "xL", Text("Weight on the front at full grip", "Peso sull'anteriore al limite di aderenza"),
+         f"VEHICLE_FRONT_SHARE({CENTRE}, road_grip * GRAVITY)", "%", used_if=RACE),
     Step("lock_demand", "ρL",
          Text("Torque to lock over torque at full pedal", "Momento di bloccaggio su quello a pedale massimo"),
          "road_grip * GRAVITY * max(limit_share / front_effect, (1 - limit_share) / (rear_delivered * rear_effect))",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from freni_udf.catalog.function import Source
 from freni_udf.language import Text, same
 from freni_udf.tables.design_figures import RATCHET_STEELS
 from freni_udf.tables.one_way import RATCHET_MATERIALS
@@ -14,6 +15,8 @@ _TOOTH = "design_torque, teeth, module"
 _STRESS = Text("Bending stress in the tooth", "Tensione di flessione nel dente")
 _EDGE = Text("Load on the tooth's edge", "Carico sullo spigolo del dente")
 _PAWL_STRESS = Text("Stress in the pawl", "Tensione nel nottolino")
+RULE_CHOSEN = Source(Text("The rule chosen for the tooth's stress", "La regola scelta per la tensione nel dente"),
+                     Text("the rule chosen", "la regola scelta"))
 C45 = one_way.typical_of(Text("C45 steel", "acciaio C45"))
 _RULES = [Text("Typical for the material", "Tipica del materiale"), same("Machinery's Handbook")]
 
@@ -50,7 +53,7 @@ STEPS = [
          "DESIGN_FIGURE(shock, 'low')", "MPa", used_if="stress_rule"),
     Step("stress_limit", "σadm", Text("Allowable bending stress", "Tensione ammissibile a flessione"),
          "min(material_stress, RATCHET_STRESS_LIMIT(teeth, rule_stress)) if stress_rule else material_stress",
-         "MPa", source=Text("the rule chosen", "la regola scelta"), override=Override(Span(3, 500), Safer.LOWER)),
+         "MPa", source=RULE_CHOSEN.short, override=Override(Span(3, 500), Safer.LOWER)),
     Step("edge_load_limit", "qadm", Text("Allowable edge load", "Carico ammissibile sullo spigolo"),
          "RATCHET_MATERIAL(material, 'edge_load')", "N/mm", override=Override(Span(10, 1500), Safer.LOWER)),
     Step("width_ratio_limit", "ψmax", Text("Most width over module", "Massima larghezza su modulo"),
