@@ -51,6 +51,9 @@ _SHARED = {
         metavar="NAME=VALUE",
         help='fill in a cell first, by name or address: "torque=400 Nm", "Sheet1!B3=5 kN"',
     ),
+    "--office": _argument(
+        "--office", type=Path, metavar="FILE", help="a TOML file with your office's logo and figures"
+    ),
     "--engine": _argument(
         "--engine", choices=("builtin", "libreoffice"), default="builtin", help="what computes (default: builtin)"
     ),
@@ -78,7 +81,7 @@ def _parser() -> argparse.ArgumentParser:
             sub.add_argument(*flags, **settings)
         return sub
 
-    build = command("build", "build", "write the template workbooks, with computed values", "--lang")
+    build = command("build", "build", "write the template workbooks, with computed values", "--lang", "--office")
     build.add_argument("folder", type=Path, metavar="DIR")
     build.add_argument("--edition", choices=EDITIONS, default="addin", help="default: addin")
     build.add_argument("--force", action="store_true", help="replace files that have other content")
@@ -117,8 +120,8 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     command("pdf", "pdf", "print a workbook as LibreOffice shows it, with current values", "FILE", "-o")
-    command("addin", "hosts", "build the .oxt or the .xlam", "HOST", "-o", "--lang")
-    command("install", "hosts", "install the functions for this user", "HOST", "--lang")
+    command("addin", "hosts", "build the .oxt or the .xlam", "HOST", "-o", "--lang", "--office")
+    command("install", "hosts", "install the functions for this user", "HOST", "--lang", "--office")
     command("uninstall", "hosts", "remove them", "HOST")
     command("doctor", "hosts", "say what is installed, what is missing, and what mends it")
     command("functions", "functions", "list the functions, or explain one", "--lang").add_argument(

@@ -13,7 +13,6 @@ from typing import Any
 from freni_udf.catalog.arguments import Flag, Number, Parameter, Word
 from freni_udf.catalog.function import Function
 from freni_udf.catalog.reference import by_topic, entry
-from freni_udf.commands.build import built
 from freni_udf.engine.builtin.builtins import PARAMETERS
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.lookups import TABLES
@@ -24,6 +23,7 @@ from freni_udf.templates.collection import design_sheets
 from freni_udf.templates.textbook import errata
 from freni_udf.units.kinds import KINDS
 from freni_udf.units.pint_bridge import measure_all
+from freni_udf.workbooks.building import built
 
 ROOT = Path(__file__).parent.parent
 COMMITTED_EDITIONS = ("addin", "plain", "lambda")
@@ -124,7 +124,7 @@ def _verdict(machine: Any) -> str:
     if not machine.fails:
         return "Open" if machine.fails is None else "OK"
     sheet = next(sheet for sheet in design_sheets() if sheet.name == machine.sheet)
-    parts = {"check": sheet.checks, "condition": sheet.conditions, "step": sheet.steps}
+    parts: dict[str, Any] = {"check": sheet.checks, "condition": sheet.conditions, "step": sheet.steps}
     labels = {f"{part}:{row.name}": row.label.en for part, rows in parts.items() for row in rows}
     return "FAIL: " + "; ".join(labels[fault] for fault in machine.fails)
 

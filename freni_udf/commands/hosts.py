@@ -15,6 +15,13 @@ from freni_udf.hosts import python
 from freni_udf.hosts.excel import install as excel
 from freni_udf.hosts.libreoffice import install as libreoffice
 from freni_udf.hosts.libreoffice.package import build_extension
+from freni_udf.templates.office import Office
+
+
+def _office(options: Namespace) -> Office | None:
+    if options.office and options.host == "excel":
+        raise Refusal("Excel's add-in carries no sheets, so --office goes with libreoffice, or with freni build")
+    return Office(options.office) if options.office else None
 
 
 def addin(options: Namespace) -> int:
@@ -22,7 +29,8 @@ def addin(options: Namespace) -> int:
     suffix = ".xlam" if options.host == "excel" else ".oxt"
     if options.output.suffix.lower() != suffix:
         raise Refusal(f"{options.output} must end in {suffix}")
-    write_atomically(options.output, build_addin(options.lang) if options.host == "excel" else build_extension())
+    office = _office(options)
+    write_atomically(options.output, build_addin(options.lang) if options.host == "excel" else build_extension(office))
     report(options.output, "written")
     if options.host == "excel" and not is_our_addin(options.output.name):
         report(options.output, "name it freni.xlam: under this name, freni will take calls to it for someone else's")
@@ -31,7 +39,8 @@ def addin(options: Namespace) -> int:
 
 def install(options: Namespace) -> int:
     """Install the functions in a host, for this user."""
-    say(excel.install(options.lang) if options.host == "excel" else libreoffice.install())
+    office = _office(options)
+    say(excel.install(options.lang) if options.host == "excel" else libreoffice.install(office))
     return 0
 
 

@@ -8,6 +8,7 @@ from freni_udf.templates.designs import design_named, design_names
 from freni_udf.templates.layout.design import design_workbook
 from freni_udf.templates.manifest.describing import with_manifests
 from freni_udf.templates.model import Calculation
+from freni_udf.templates.office import Office
 from freni_udf.templates.saving import saved
 from freni_udf.templates.self_test import self_test_workbook
 from freni_udf.templates.starter import starter_workbook
@@ -27,7 +28,7 @@ def workbook_names(edition: str) -> list[str]:
     return ["textbook", *design_names(), "self_test", *["functions"] * (edition == "lambda")]
 
 
-def template(name: str, language: str, edition: str = "addin") -> Package:
+def template(name: str, language: str, edition: str = "addin", office: Office | None = None) -> Package:
     """One workbook, with bare function names and no values yet. Only the self-test differs between editions."""
     if name == "self_test":
         return saved(self_test_workbook(language, edition))
@@ -35,12 +36,16 @@ def template(name: str, language: str, edition: str = "addin") -> Package:
         return saved(starter_workbook(language))
     if name == "textbook":
         return with_manifests(saved(textbook_workbook(language)), name, EXERCISES)
-    return with_manifests(saved(design_workbook(design_named(name), language)), name, [design_named(name)])
+    calculation = design_named(name)
+    package = with_manifests(
+        saved(design_workbook(calculation, language, office.logo if office else None)), name, [calculation]
+    )
+    return office.filled_in(package, calculation, language) if office else package
 
 
-def built_workbook(name: str, edition: str, language: str) -> Package:
+def built_workbook(name: str, edition: str, language: str, office: Office | None = None) -> Package:
     """One workbook in an edition, with its values stored."""
-    package, remarks = converted(Workbook(template(name, language, edition)), edition, language)
+    package, remarks = converted(Workbook(template(name, language, edition, office)), edition, language)
     if remarks:
         raise Refusal(f"{name}: {remarks[0]}")
     return package

@@ -34,11 +34,13 @@ def _scale(row: Input | Step) -> Scale:
     return _scale_of(row.unit, kind_of(row))
 
 
+def is_within(span: Span, value: float) -> bool:
+    """Whether a value is in a range of the same unit, but for rounding."""
+    return span.low - abs(span.low) * RANGE_ROUNDING <= value <= span.high + abs(span.high) * RANGE_ROUNDING
+
+
 def _is_within(row: Input | Step, span: Span | None, si: float) -> bool:
-    if span is None:
-        return True
-    low, high = (_scale(row).to_si(end) for end in span[:2])
-    return low - abs(low) * RANGE_ROUNDING <= si <= high + abs(high) * RANGE_ROUNDING
+    return span is None or is_within(Span(_scale(row).to_si(span.low), _scale(row).to_si(span.high)), si)
 
 
 class Evaluation:

@@ -1,18 +1,21 @@
-"""What `check` says of a template as a whole: that it was tampered with, or is outdated."""
+"""What `check` says of a template: why it fails, in its own units, and whether it was tampered with or is outdated."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from freni_udf.engine.failures import Failure, Labels
 from freni_udf.errors import Refusal
-from freni_udf.language import Text, join
+from freni_udf.language import Text, join, rounded
+from freni_udf.templates.grid import CHECK_UNIT, DEMAND, LIMIT, SOURCE, UTILISATION, Aside
 from freni_udf.templates.marks import FORMAT, marked_sheets
 from freni_udf.templates.recognition import our_tabs
 from freni_udf.templates.revisions import history, since
+from freni_udf.units.kinds import NO_UNIT
 from freni_udf.xlsx.references import Position, address
-from freni_udf.xlsx.workbook import Workbook
+from freni_udf.xlsx.values import Value
+from freni_udf.xlsx.workbook import Results, Workbook
 
 if TYPE_CHECKING:
     from freni_udf.templates.saved_tab import SavedTab
@@ -40,6 +43,43 @@ def _about_cells(tab: SavedTab, cells: Sequence[Position], kind: str, reason: st
     for number, at in enumerate(cells[:_MOST_CELLS_NAMED], 1):
         more = len(cells) - number if number == _MOST_CELLS_NAMED else 0
         yield labels.failure(tab.sheet, at, kind, reason + f". The same goes for {more:,} more cells" * bool(more))
+
+
+def _failed_reasons(tab: SavedTab, values: Mapping[Position, Value]) -> Iterator[tuple[Position | None, str]]:
+    """For the verdict, and each condition and check: its cell, and why it would have failed."""
+    yield tab.named("verdict"), str(values.get(tab.named("governing_check") or (0, 0), ""))
+    for name in tab.manifest.names:
+        if (at := tab.named(name)) and name.startswith("condition_"):
+            yield at, str(values.get((at[0], SOURCE + Aside.REASON), ""))
+        elif at and name.startswith("check_"):
+            demand, limit, unit, share = (values.get((at[0], c)) for c in (DEMAND, LIMIT, CHECK_UNIT, UTILISATION))
+            if isinstance(demand, float) and isinstance(limit, float):
+                unit = "" if unit == NO_UNIT else f" {unit}"
+                asked, allowed = _told_apart(demand, limit)
+                per_cent = f" ({100 * share:.0f} %)" if isinstance(share, float) and share > 1.005 else ""
+                is_above = (
+                    f"is above the limit of {allowed}{unit}{per_cent}" if demand > limit else "must be above zero"
+                )
+                yield at, f"{asked}{unit} {is_above}"
+            else:
+                yield at, "it cannot be computed"
+
+
+def _told_apart(first: float, second: float) -> tuple[str, str]:
+    """Four digits, or as many more as it takes for two numbers to differ."""
+    pairs = ((rounded(first, digits).en, rounded(second, digits).en) for digits in range(4, 12))
+    return next((pair for pair in pairs if pair[0] != pair[1]), (f"{first:.12g}", f"{second:.12g}"))
+
+
+def in_sheets_words(failures: list[Failure], book: Workbook, results: Results) -> list[Failure]:
+    """The failures, with each of a template's own explained as the sheet shows it, in the units chosen there."""
+    reasons: dict[tuple[str, str], str] = {}
+    for tab in our_tabs(book) if any(failure.kind == "failed" for failure in failures) else ():
+        if not (tab.column_shift or tab.altered):
+            values = dict(zip(((cell.row, cell.column) for cell in tab.sheet.cells), results[tab.sheet]))
+            found = ((at, why) for at, why in _failed_reasons(tab, values) if at in values and why)
+            reasons |= {(tab.sheet.name, address(*at)): f"{values[at]}: {why}" for at, why in found if at}
+    return [f._replace(reason=reasons.get(f[:2], f.reason)) if f.kind == "failed" else f for f in failures]
 
 
 def overwritten(book: Workbook) -> list[Failure]:

@@ -1,12 +1,25 @@
-"""Whole workbooks from Python: what the commands `recalc`, `check`, `report` and `batch` do.
+"""Whole workbooks from Python: what the commands of the same names do.
 
 Each function raises `freni_udf.FreniError`, with the cause in words, if it cannot do its job.
 """
 
 from freni_udf.engine.failures import Failure
 from freni_udf.workbooks.batching import Batched, batch
+from freni_udf.workbooks.building import Built, build
 from freni_udf.workbooks.checking import Checked, check
 from freni_udf.workbooks.recalculating import Recalculated, recalc
 from freni_udf.workbooks.reporting import Reported, report
 
-__all__ = ["Batched", "Checked", "Failure", "Recalculated", "Reported", "batch", "check", "recalc", "report"]
+__all__ = [
+    "Batched",
+    "Built",
+    "Checked",
+    "Failure",
+    "Recalculated",
+    "Reported",
+    "batch",
+    "build",
+    "check",
+    "recalc",
+    "report",
+]

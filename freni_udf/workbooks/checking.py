@@ -34,9 +34,10 @@ def failures_in(computed: ComputedWorkbook) -> list[Failure]:
     Values that the inputs just set have changed are not stale.
     """
     from freni_udf.checking.failing_cells import check as find_failures
-    from freni_udf.templates.findings import overwritten
+    from freni_udf.templates.findings import in_sheets_words, overwritten
 
-    failures = [*overwritten(computed.book), *find_failures(computed.book, computed.results)]
+    failures = find_failures(computed.book, computed.results)
+    failures = [*overwritten(computed.book), *in_sheets_words(failures, computed.book, computed.results)]
     if computed.book.lambdas.present:
         from freni_udf.editions.lambdas import findings
 

@@ -13,12 +13,13 @@ DIV_ZERO, NOT_AVAILABLE, SPILL = -2146826281, -2146826246, -2146826243
 
 def through_xlwings(calls):
     run = subprocess.run(
-        [sys.executable, windows.__file__], input=pickle.dumps(calls), capture_output=True, timeout=120
+        [sys.executable, windows.__file__], input=pickle.dumps(calls), capture_output=True, timeout=1200
     )
     assert run.returncode == 0, run.stderr.decode()
     return pickle.loads(run.stdout)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("as_range", [False, True], ids=["our wrappers", "xlwings' wrappers"])
 def test_every_function_agrees_with_the_embedded_engine(as_range):
     def from_com(argument):

@@ -4,6 +4,7 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from contextlib import contextmanager, suppress
@@ -17,6 +18,7 @@ NOBODY = 65534
 _SETTINGS = (
     ("Office.Common/Misc", "ShowTipOfTheDay", "false"),
     ("Office.Common/Misc", "FirstRun", "false"),
+    ("Office.Common/Misc", "UseSystemFileDialog", "false"),
     ("Setup/Product", "ooSetupLastVersion", "99.9"),
     ("Office.Linguistic/General", "UILocale", "{locale}"),
     ("Setup/L10N", "ooLocale", "{locale}"),
@@ -87,6 +89,16 @@ class Window:
         self.type(address)
         self.keys("Return")
 
+    def shows(self, address, wanted):
+        """Wait until a cell's text starts so. On a busy machine the keys that go to it may come too early."""
+
+        def has_it():
+            self.keys("Escape")
+            self.go_to(address)
+            return self.copied().startswith(wanted)
+
+        eventually(has_it, f"{wanted} in {address}", seconds=300)
+
     def copied(self, *keys):
         """The text that Ctrl+C gives, after those keys."""
         before = f"nothing copied at {time.monotonic()}"
@@ -100,6 +112,33 @@ class Window:
             return (text := self.run("xclip", "-o", "-selection", "clipboard")) != before and text
 
         return eventually(copy, "a copy").strip()
+
+
+_RELAY = """#!/bin/sh
+printf '%s\\0' "$PWD" "$@" > "$HOME/asking" && mv "$HOME/asking" "$HOME/asked"
+while [ ! -e "$HOME/code" ]; do sleep 0.2; done
+code=$(cat "$HOME/code") && rm "$HOME/code" && cat "$HOME/said" && exit "$code"
+"""
+
+
+def put_freni_on_the_path(window):
+    """The window's user may be unable to run the tests' Python, so their `freni` leaves its arguments for `answer`."""
+    relay = window.home / ".local/bin/freni"
+    relay.parent.mkdir(parents=True, exist_ok=True)
+    relay.write_text(_RELAY)
+    relay.chmod(0o755)
+
+
+def answer(window):
+    """Run the real freni as the window has asked. Until then, to the window, freni is still at work."""
+    eventually((window.home / "asked").exists, "freni to be run")
+    folder, *arguments = (window.home / "asked").read_text().split("\0")[:-1]
+    (window.home / "asked").unlink()
+    done = subprocess.run([sys.executable, "-m", "freni_udf", *arguments], cwd=folder, capture_output=True)
+    assert done.returncode == 0, done.stderr
+    (window.home / "said").write_bytes(done.stdout)
+    (window.home / "ending").write_text("0")
+    (window.home / "ending").rename(window.home / "code")
 
 
 @contextmanager

@@ -61,3 +61,14 @@ def test_the_summary_lists_every_check_that_fails():
     expected = [f"{check.label.en} {100 * worked.utilisations[check.name]:.0f} %" for check in failing]
     assert len(failing) >= 3 and listed == "Failing: " + "; ".join(expected)
     assert filled("hoist_brake")["failing_checks"] == "" == filled("hoist_brake", {"load": ""})["failing_checks"]
+
+
+def test_check_gives_a_failure_in_the_sheets_units(workbooks):
+    inputs = {"drop_limit": "100 mm", "period": "30 s", "load": "160 kN", "delay": "0.4 s"}
+    worked, failures = (
+        evaluate(SHEETS["hoist_brake"], inputs),
+        api.check(workbooks / "addin/en/hoist_brake.xlsx", inputs=inputs).failures,
+    )
+    reasons, drop = {failure.label: failure.reason for failure in failures}, worked["longest_drop"]
+    assert reasons["Drop of the load"] == f"FAIL: {drop:.4g} mm is above the limit of 100 mm ({drop:.0f} %)"
+    assert "W/mm²" in reasons["Friction power per area"] and reasons["Verdict"] == "FAIL: Drop of the load"

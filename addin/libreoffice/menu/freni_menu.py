@@ -8,8 +8,9 @@ from typing import Any
 
 import uno
 import unohelper
-from com.sun.star.awt.PosSize import POS
 from com.sun.star.task import XJobExecutor
+from freni_calc.dialogs import Dialogs, service
+from freni_calc.jobs import Jobs
 from freni_calc.selection import Explainer, properties
 
 from freni_udf.language import Text
@@ -17,11 +18,6 @@ from freni_udf.language import Text
 _FOLDER = Path(__file__).parent
 _TITLE = Text("freni: explanation of {cell}", "freni: spiegazione di {cell}")
 _FAULT = Text("This cell could not be explained. {error}", "Non è stato possibile spiegare questa cella. {error}")
-_CLOSE = Text("Close", "Chiudi")
-# The number of com.sun.star.awt.PushButtonType.OK, which a button's model takes in place of the name.
-_ENDS_THE_DIALOG = 1
-# In the dialog's own units, which are about a quarter of a letter wide.
-_WIDTH, _HEIGHT, _MARGIN, _BUTTON = 400, 230, 6, 14
 
 
 def _active_cell(document: Any) -> Any:
@@ -34,23 +30,22 @@ def _active_cell(document: Any) -> Any:
 
 
 class Menu(unohelper.Base, XJobExecutor):  # type: ignore[misc]
-    """Opens a template or the reference, or explains a cell, in the language of LibreOffice's own menus."""
+    """Does what each entry says, in the language of LibreOffice's own menus."""
 
     def __init__(self, context: Any) -> None:
         self.context = context
-        self.desktop = self._service("com.sun.star.frame.Desktop")
-        settings = self._service("com.sun.star.configuration.ConfigurationProvider").createInstanceWithArguments(
+        self.desktop = service(context, "com.sun.star.frame.Desktop")
+        settings = service(context, "com.sun.star.configuration.ConfigurationProvider").createInstanceWithArguments(
             "com.sun.star.configuration.ConfigurationAccess", properties(nodepath="/org.openoffice.Setup/L10N")
         )
         self.language = "it" if settings.ooLocale.startswith("it") else "en"
 
-    def _service(self, name: str) -> Any:
-        return self.context.ServiceManager.createInstanceWithContext(name, self.context)
-
     def trigger(self, command: str) -> None:
-        """LibreOffice calls this with "explain", or with "open=" and the name of a workbook that we carry."""
+        """LibreOffice calls this with "explain", "report", "suggest", or "open=" and a workbook's name."""
         if command == "explain":
             self._explain(self.desktop.CurrentComponent)
+        elif command in ("report", "suggest"):
+            getattr(Jobs(self.context, self.desktop.CurrentComponent, self.language), command)()
         else:
             self._open(Path(command.removeprefix("open=")).name)
 
@@ -69,31 +64,8 @@ class Menu(unohelper.Base, XJobExecutor):  # type: ignore[misc]
             words = _FAULT.format(error=f"{type(error).__name__}: {error}")
         finally:
             explainer.close()
-        self._show(_TITLE.format(cell=cell.AbsoluteName.rpartition(".")[2].replace("$", "")), words, window)
-
-    def _show(self, title: Text, words: Text, parent: Any) -> None:
-        """In a box that scrolls, and from which the text can be copied."""
-        model = self._service("com.sun.star.awt.UnoControlDialogModel")
-        model.Title, model.Width, model.Height = title.of(self.language), _WIDTH, _HEIGHT
-        text = model.createInstance("com.sun.star.awt.UnoControlEditModel")
-        text.MultiLine, text.ReadOnly, text.AutoVScroll, text.Text = True, True, True, words.of(self.language)
-        text.PositionX, text.PositionY = _MARGIN, _MARGIN
-        text.Width, text.Height = _WIDTH - 2 * _MARGIN, _HEIGHT - 3 * _MARGIN - _BUTTON
-        button = model.createInstance("com.sun.star.awt.UnoControlButtonModel")
-        button.Label, button.PushButtonType, button.DefaultButton = _CLOSE.of(self.language), _ENDS_THE_DIALOG, True
-        button.PositionX, button.PositionY = _WIDTH - _MARGIN - 4 * _BUTTON, _HEIGHT - _MARGIN - _BUTTON
-        button.Width, button.Height = 4 * _BUTTON, _BUTTON
-        model.insertByName("text", text)
-        model.insertByName("close", button)
-        dialog = self._service("com.sun.star.awt.UnoControlDialog")
-        dialog.setModel(model)
-        dialog.createPeer(self._service("com.sun.star.awt.Toolkit"), parent)
-        outer, own = parent.PosSize, dialog.PosSize
-        dialog.setPosSize((outer.Width - own.Width) // 2, (outer.Height - own.Height) // 2, 0, 0, POS)
-        try:
-            dialog.execute()
-        finally:
-            dialog.dispose()
+        title = _TITLE.format(cell=cell.AbsoluteName.rpartition(".")[2].replace("$", ""))
+        Dialogs(self.context, window, self.language).show(title, words, height=230)
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import freni_udf
 from freni_udf.engine.libreoffice import office
@@ -15,6 +16,9 @@ from freni_udf.engine.libreoffice.extension import IDENTIFIER
 from freni_udf.errors import Refusal
 from freni_udf.hosts.finding import Finding
 from freni_udf.hosts.libreoffice.package import build_extension
+
+if TYPE_CHECKING:
+    from freni_udf.templates.office import Office
 
 # A file in LibreOffice's program folder, and the Debian package that brings it.
 _NEEDED = {
@@ -98,13 +102,13 @@ def _installed_version() -> str | None:
     return found[1] if found and not code else None
 
 
-def install() -> str:
-    """Add the extension, or replace an older one. Returns what to tell the user."""
+def install(own: Office | None = None) -> str:
+    """Add the extension, or replace an older one, with an office's `own` sheets. Returns what to tell the user."""
     _check_packages(_program_folder())
     unopkg = _unopkg_for_a_change()
     with tempfile.TemporaryDirectory(prefix="freni-") as folder:
         path = Path(folder, "freni.oxt")
-        path.write_bytes(build_extension())
+        path.write_bytes(build_extension(own, [sys.executable, "-m", "freni_udf"]))
         _change(unopkg, "add", "--force", path)
     return "Installed the extension. Start Calc, and choose freni > New sheet"
 

@@ -6,8 +6,8 @@ The private headless LibreOffice gets the functions alone, so that it need not w
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from freni_udf import progress
 from freni_udf.catalog.reference import entry
@@ -16,8 +16,13 @@ from freni_udf.files import addin_folder, zipped
 from freni_udf.formulas import CATALOG
 from freni_udf.language import LANGUAGES, Text, same
 
+if TYPE_CHECKING:
+    from freni_udf.templates.office import Office
+
 _NEW_SHEET = Text("~New sheet", "~Nuovo foglio")
 _EXPLAIN = Text("~Explain this cell", "~Spiega questa cella")
+_REPORT = Text("~Report…", "~Relazione…")
+_SUGGEST = Text("~Suggest a change", "Suggerisci una ~modifica")
 _HELP = Text("~Help", "~Guida")
 _REFERENCE = "reference"
 _CALC, _START_CENTRE = "com.sun.star.sheet.SpreadsheetDocument", "com.sun.star.frame.StartModule"
@@ -29,12 +34,12 @@ class _Template(NamedTuple):
     content: bytes
 
 
-def _templates(language: str) -> Iterator[_Template]:
+def _templates(language: str, office: Office | None) -> Iterator[_Template]:
     from freni_udf.templates.collection import built_workbook, workbook_names
 
     for name in workbook_names("addin"):
         progress.show(f"Building {name}")
-        package = built_workbook(name, "addin", language)
+        package = built_workbook(name, "addin", language, office)
         yield _Template(name, package.tree("docProps/core.xml").findtext("title") or name, package.pack())
 
 
@@ -53,17 +58,19 @@ def _menu(titles: dict[str, Text]) -> str:
     entries = [
         _entry(_NEW_SHEET, entries=[_entry(titles[name], f"open={name}") for name in names]),
         _entry(_EXPLAIN, "explain", _CALC),
+        _entry(_SUGGEST, "suggest", _CALC),
+        _entry(_REPORT, "report", _CALC),
         _entry(_HELP, f"open={_REFERENCE}"),
     ]
     menu = node("org.freni.menu", _entry(same("fre~ni"), context=f"{_CALC},{_START_CENTRE}", entries=entries))
     return settings("Addons", f'<node oor:name="AddonUI"><node oor:name="OfficeMenuBar">{menu}</node></node>')
 
 
-def installed_files() -> dict[str, bytes]:
+def installed_files(office: Office | None = None) -> dict[str, bytes]:
     """Every file of the extension that users install, by its path in the .oxt."""
     from freni_udf.hosts.libreoffice.reference import reference_workbook
 
-    built = {language: list(_templates(language)) for language in LANGUAGES}
+    built = {language: list(_templates(language, office)) for language in LANGUAGES}
     progress.show()
     titles = {english.name: Text(english.title, italian.title) for english, italian in zip(*built.values())}
     components = {path.name: path.read_bytes() for path in (addin_folder() / "libreoffice" / "menu").glob("*.py")}
@@ -78,6 +85,9 @@ def installed_files() -> dict[str, bytes]:
     return files
 
 
-def build_extension() -> bytes:
-    """The .oxt. The same version of freni always gives the same bytes."""
-    return zipped(installed_files().items())
+def build_extension(office: Office | None = None, command: Sequence[str] = ()) -> bytes:
+    """The .oxt. `command` starts freni on this computer; without one, the menu looks for freni on the PATH."""
+    files = installed_files(office)
+    if command:
+        files["freni_command.json"] = json.dumps(list(command)).encode()
+    return zipped(files.items())

@@ -96,11 +96,14 @@ def _fields(body: Body, key: str, height: float, has_heads: bool = True) -> None
             page.colour_verdict(cell)
 
 
-def _top(body: Body) -> None:
+def _top(body: Body, logo: bytes | None) -> None:
     """What stays in sight on the screen. Its first rows are on every printed page."""
     page = body.page
     page.make_taller(32)
-    page.put(page.last + 1, _LOGO, ASIDE)
+    if logo:
+        page.logo(logo, UNIT)
+    else:
+        page.put(page.last + 1, _LOGO, ASIDE)
     _fields(body, "heading", 26)
     page.next_row(4)
     page.repeat_rows()
@@ -191,14 +194,14 @@ def _select_first_input(body: Body) -> None:
     selection.activeCell = selection.sqref = cell
 
 
-def design_workbook(calculation: Calculation, language: str) -> Workbook:
+def design_workbook(calculation: Calculation, language: str, logo: bytes | None = None) -> Workbook:
     """The workbook of one design sheet, with bare function names and no values yet."""
     title = calculation.title.of(language)
     workbook = new_workbook(title)
     page = Page(workbook, Text("Calculation", "Calcolo").of(language), title, _WIDTHS, language, title_to=VALUE)
     lists = _Lists(workbook.create_sheet(Text("Lists", "Elenchi").of(language)))
     body = Body(page, calculation, list_range=lists.add)
-    _top(body)
+    _top(body, logo)
     body.inputs()
     page.picture(calculation.name)
     page.keep_with_next()

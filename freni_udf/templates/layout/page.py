@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable, Sequence
 from copy import copy
 from pathlib import Path
@@ -190,10 +191,14 @@ class Page:
     def place(self, width: int, height: int) -> OneCellAnchor:
         """A centred spot of this size in pixels, in a row of its own, so that no page break can cut it."""
         self.next_row((height + 12) * POINTS_PER_PIXEL)
-        column, indent = 0, max(0, round(sum(self.widths) * PIXELS_PER_WIDTH - width) // 2)
+        return self._anchor(max(0, round(sum(self.widths) * PIXELS_PER_WIDTH - width) // 2), 6, width, height)
+
+    def _anchor(self, indent: int, drop: int, width: int, height: int) -> OneCellAnchor:
+        """In pixels, from the left of the page and the top of the current row."""
+        column = 0
         while indent >= (column_width := round(self.widths[column] * PIXELS_PER_WIDTH)):
             column, indent = column + 1, indent - column_width
-        corner = AnchorMarker(col=column, colOff=indent * _EMU_PER_PIXEL, row=self.row - 1, rowOff=6 * _EMU_PER_PIXEL)
+        corner = AnchorMarker(column, indent * _EMU_PER_PIXEL, self.row - 1, drop * _EMU_PER_PIXEL)
         return OneCellAnchor(corner, XDRPositiveSize2D(width * _EMU_PER_PIXEL, height * _EMU_PER_PIXEL))
 
     def picture(self, name: str) -> None:
@@ -201,6 +206,14 @@ class Page:
         image = Image(_PICTURES / f"{name}.png")
         # Drawn at twice the size, to print sharp.
         image.anchor = self.place(image.width // 2, image.height // 2)
+        self.sheet.add_image(image)
+
+    def logo(self, content: bytes, column: int) -> None:
+        """A picture at the right of the current row, as large as fits between `column` and the edge of the page."""
+        image, room = Image(io.BytesIO(content)), round(sum(self.widths[column - 1 :]) * PIXELS_PER_WIDTH) - 12
+        scale = min(room / image.width, (self._heights[self.row] / POINTS_PER_PIXEL - 4) / image.height)
+        width, height = max(round(image.width * scale), 1), max(round(image.height * scale), 1)
+        image.anchor = self._anchor(round(sum(self.widths) * PIXELS_PER_WIDTH) - 12 - width, 2, width, height)
         self.sheet.add_image(image)
 
     def reference(self, cell: str) -> str:

@@ -1,0 +1,131 @@
+"""The menu's Report… and Suggest a change, which need freni itself to be installed."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any, Callable
+
+import uno
+from com.sun.star.uno import Exception as UnoException
+
+from freni_calc.dialogs import Dialogs, service
+from freni_calc.running import Finished, run_on_a_copy, stem_of
+from freni_udf.language import Text, same
+
+_REPORT, _SUGGEST = Text("freni: report", "freni: relazione"), Text("freni: suggestions", "freni: suggerimenti")
+_SAVE = Text("Save the report as", "Salva la relazione con nome")
+_WORKING = Text("freni is working. You can go on.", "freni sta lavorando. Si può proseguire.")
+_OPEN, _APPLY = Text("Open", "Apri"), Text("Apply", "Applica")
+_UNDO = Text("freni's suggestion", "Suggerimento di freni")
+_NOT_INSTALLED = Text(
+    "This needs the freni program, which was not found on this computer.\n\n"
+    "1. Install Python 3.11 or later.\n"
+    "2. In a terminal, in freni's folder, run:  python3 -m venv .venv  and then:  .venv/bin/pip install .\n"
+    "3. Close LibreOffice, and run:  .venv/bin/freni install libreoffice\n\n"
+    "The README in that folder has the commands for Windows.",
+    "Serve il programma freni, che non è stato trovato su questo computer.\n\n"
+    "1. Installare Python 3.11 o successivo.\n"
+    "2. In un terminale, nella cartella di freni, eseguire:  python3 -m venv .venv  e poi:  .venv/bin/pip install .\n"
+    "3. Chiudere LibreOffice ed eseguire:  .venv/bin/freni install libreoffice\n\n"
+    "Il README in quella cartella riporta i comandi per Windows.",
+)
+_CHANGED = Text(
+    "The document has changed since these were worked out, so nothing was applied. Choose Suggest a change again.",
+    "Il documento è cambiato nel frattempo, quindi non è stato applicato nulla. Ripetere Suggerisci una modifica.",
+)
+# The number of com.sun.star.ui.dialogs.TemplateDescription.FILESAVE_AUTOEXTENSION.
+_FOR_SAVING = 10
+
+
+def _contents(document: Any) -> list[Any]:
+    """All that is typed in the document, to tell later whether it has changed."""
+    contents = []
+    for sheet in document.Sheets:
+        cursor = sheet.createCursor()
+        cursor.gotoEndOfUsedArea(True)
+        contents.append((sheet.Name, cursor.FormulaArray))
+    return contents
+
+
+class Jobs:
+    """The two entries, for one open document."""
+
+    def __init__(self, context: Any, document: Any, language: str) -> None:
+        self._context, self._document, self._language = context, document, language
+        self._frame = document.CurrentController.Frame
+        self._dialogs = Dialogs(context, self._frame.ContainerWindow, language)
+
+    def _start(self, title: Text, command: str, options: Sequence[str], then: Callable[[Finished], None]) -> None:
+        status = self._frame.createStatusIndicator()
+
+        def finish(finished: Finished) -> None:
+            # The document may have been closed meanwhile.
+            with suppress(UnoException):
+                status.end()
+                if finished.code is None:
+                    self._dialogs.show(title, _NOT_INSTALLED)
+                elif finished.code:
+                    self._dialogs.show(title, same(finished.errors.strip() or finished.output.strip()))
+                else:
+                    then(finished)
+
+        try:
+            run_on_a_copy(self._context, self._document, command, options, finish)
+        except (UnoException, OSError) as error:
+            self._dialogs.show(title, same(str(error)))
+        else:
+            status.start(_WORKING.of(self._language), 1)
+
+    def _where_to_save(self) -> str | None:
+        picker = self._context.ServiceManager.createInstanceWithArgumentsAndContext(
+            "com.sun.star.ui.dialogs.FilePicker", (_FOR_SAVING,), self._context
+        )
+        picker.setTitle(_SAVE.of(self._language))
+        picker.appendFilter("PDF", "*.pdf")
+        if self._document.URL.startswith("file:"):
+            picker.setDisplayDirectory(self._document.URL.rpartition("/")[0])
+        picker.setDefaultName(f"{stem_of(self._document)}.pdf")
+        return str(picker.SelectedFiles[0]) if picker.execute() else None
+
+    def report(self) -> None:
+        """Ask where to save the report, typeset it, and offer to open it."""
+        address = self._where_to_save()
+        if address is None:
+            return
+
+        def written(finished: Finished) -> None:
+            if self._dialogs.show(_REPORT, same(finished.output.strip()), _OPEN) is not None:
+                service(self._context, "com.sun.star.system.SystemShellExecute").execute(address, "", 0)
+
+        self._start(
+            _REPORT, "report", [f"--output={uno.fileUrlToSystemPath(address)}", "--lang", self._language], written
+        )
+
+    def _apply(self, cells: Sequence[dict[str, Any]]) -> None:
+        """As one step of Edit > Undo."""
+        undo = self._document.UndoManager
+        undo.enterUndoContext(_UNDO.of(self._language))
+        try:
+            for change in cells:
+                cell = self._document.Sheets.getByName(change["sheet"]).getCellRangeByName(change["cell"])
+                (cell.setString if isinstance(change["value"], str) else cell.setValue)(change["value"])
+        finally:
+            undo.leaveUndoContext()
+
+    def suggest(self) -> None:
+        """List the remedies that `freni advise` finds, and apply the one that is chosen."""
+        before = _contents(self._document)
+
+        def advised(finished: Finished) -> None:
+            advice = json.loads(finished.output)
+            remedies = advice["remedies"]
+            options = [f"{remedy['words']}  →  {100 * remedy['utilisation']:.0f} %" for remedy in remedies]
+            chosen = self._dialogs.show(_SUGGEST, same(advice["message"]), _APPLY if options else None, options)
+            if chosen is not None and _contents(self._document) != before:
+                self._dialogs.show(_SUGGEST, _CHANGED)
+            elif chosen is not None:
+                self._apply(remedies[chosen]["cells"])
+
+        self._start(_SUGGEST, "advise", ["--json"], advised)
