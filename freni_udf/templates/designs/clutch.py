@@ -1,6 +1,7 @@
 """A plate or cone clutch that starts a machine from a running motor."""
 
 from dataclasses import replace
+from math import pi
 
 from freni_udf.language import Text
 from freni_udf.tables.design_figures import JUVINALL, KLOSS
@@ -27,20 +28,25 @@ def _motor_torque_at(slip: str) -> str:
     return f"2 * driving_torque / ({slip} / pull_out_slip + pull_out_slip / {slip})"
 
 
-def _pole_pairs(hertz: int) -> Step:
-    """The most that give a synchronous speed above the rated one, and not equal to it."""
-    return Step(f"pole_pairs_{hertz}", f"p{hertz}",
-                Text(f"Pole pairs, if the supply is {hertz} Hz", f"Coppie polari, se la rete è a {hertz} Hz"),
-                f"int(0.999999 * 2 * pi * {hertz} / speed)", used_if="synchronous_speed_is_auto")
+def _on_mains(hertz: int) -> list[Step]:
+    """The most pole pairs that give a synchronous speed above the rated one, and not equal to it."""
+    return only_if(
+        "synchronous_speed_is_auto",
+        Step(f"mains_{hertz}", f"ω{hertz}",
+             Text(f"Speed of a two-pole field at {hertz} Hz", f"Velocità di un campo a due poli a {hertz} Hz"),
+             f"{2 * pi * hertz:.15g}", "rpm"),
+        Step(f"pole_pairs_{hertz}", f"p{hertz}", Text(f"Pole pairs at {hertz} Hz", f"Coppie polari a {hertz} Hz"),
+             f"int(0.999999 * mains_{hertz} / speed)"),
+    )
 
 
 _MOTOR = [
     Step("driving_torque", "Mm", Text("Greatest torque of the motor", "Momento massimo del motore"),
          "pull_out * motor_torque", "N·m", group=Text("Stalling of the motor", "Stallo del motore")),
-    _pole_pairs(50),
-    _pole_pairs(60),
+    *_on_mains(50),
+    *_on_mains(60),
     Step("synchronous_speed", "ωs", Text("Synchronous speed", "Velocità di sincronismo"),
-         "2 * pi / max(pole_pairs_50 / 50, pole_pairs_60 / 60)", "rpm", override=Override(Span(50, 40_000)),
+         "1 / max(pole_pairs_50 / mains_50, pole_pairs_60 / mains_60)", "rpm", override=Override(Span(50, 40_000)),
          otherwise=Text("type it, since no motor on the mains is so fast",
                         "va inserita, perché nessun motore alimentato da rete è così veloce")),
     Step("rated_slip", "sn", Text("Slip at the rated speed", "Scorrimento nominale"), "1 - speed / synchronous_speed"),
@@ -58,9 +64,10 @@ _MOTOR = [
              "motor_torque if least_speed > 0.999999 else driving_torque * pull_out_slip / (greatest_slip - rated_slip)"
              " * ln((greatest_slip**2 + pull_out_slip**2) / (rated_slip**2 + pull_out_slip**2))", "N·m",
              source=KLOSS.short),
+        Step("drag_torque", "Mt", Text("Torque that slows the motor", "Momento che rallenta il motore"),
+             "max(highest_torque, stall_torque)", "N·m"),
         Step("common_speed", "ωc", Text("Speed at which it stops slipping", "Velocità a fine slittamento"),
-             "CLUTCH_COMMON_SPEED(max(highest_torque, stall_torque), motor_inertia, speed, inertia, 0, mean_torque, "
-             "load_torque)", "rpm"),
+             "CLUTCH_COMMON_SPEED(drag_torque, motor_inertia, speed, inertia, 0, mean_torque, load_torque)", "rpm"),
         Step("speed_kept", "kω", _SPEED_KEPT, "common_speed / speed", "%"),
         Step("locked_slip", "sc", Text("Motor's slip once engaged", "Scorrimento a innesto avvenuto"),
              "min(greatest_slip, 1 - common_speed / synchronous_speed)"),

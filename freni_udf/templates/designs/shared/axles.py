@@ -52,7 +52,7 @@ class Axle(NamedTuple):
             Input("factor", "C", Text("Drum factor", "Fattore del tamburo"), 2, span=Span(0.5, 6),
                   note=Text("C* of the drum brake sheet", "C* del foglio del freno a tamburo"), used_if="is_drum"),
             Input("piston_stroke", "δ", Text("Stroke at each pad or shoe", "Corsa di ogni pastiglia o ceppo"),
-                  1 if is_drum else 0.25, "mm", Span(0.05, 5), source=words.TYPICAL, safer=Safer.HIGHER),
+                  1 if is_drum else 0.25, "mm", Span(0.05, 5), source=words.TYPICAL),
             Input("lining_area", "Al", Text("Lining area of one brake", "Area delle guarnizioni di un freno"),
                   area, "cm²", Span(5, 5000)),
             *heat.size_inputs(mass, cooling),
