@@ -28,9 +28,19 @@ DISCS = cited(
     "Giunti SIBRE, ALC-AS, p. 12: i dischi equivalgono a dischi pieni d'acciaio entro l'1 % e ammettono 54 m/s",
     "SIBRE ALC-AS",
 )
-LISTED_DRUMS = Source(
-    Text("Typical of the lighter drums that SIBRE lists", "Tipico dei tamburi più leggeri a catalogo SIBRE"),
+SIZE_ALONE = Source(
+    Text(
+        "Typical of SIBRE's drums or discs of that size: confirm it for the part that is fitted",
+        "Tipico dei tamburi o dischi SIBRE di quella grandezza: da confermare per il pezzo montato",
+    ),
     Text("typical of SIBRE's", "tipico dei SIBRE"),
+)
+LISTED_OR_NOT = Source(
+    Text(
+        "SIBRE's catalogue for a listed brake; for any other, its data sheet as entered",
+        "Il catalogo SIBRE per un freno in elenco; per gli altri, la scheda tecnica inserita",
+    ),
+    Text("SIBRE, or the data sheet", "SIBRE, o la scheda"),
 )
 OUR_LIMIT = Source(
     Text("Our own limit, from no standard: confirm it", "Limite nostro, non tratto da norme: da confermare"),

@@ -54,3 +54,8 @@ def test_a_level_rail_indoors_needs_no_holding_and_may_need_no_brake():
 def test_the_deceleration_empty_is_the_brakes_work_over_the_kinetic_energy():
     turns = 28 / 0.125
     assert travel(torque=10)["deceleration"] == close(2 * 12.5 * turns / (12_000 * 0.94 + 0.01 * turns**2))
+
+
+def test_a_slope_typed_with_its_own_per_cent_sign_does_not_pass_as_a_hundredth_of_it():
+    results = [travel(slope=slope)["condition_slope"] for slope in (0, 0.002, 0.02, 0.0249, 0.025)]
+    assert results == ["OK", "FAIL", "FAIL", "FAIL", "OK"]

@@ -13,6 +13,7 @@ from freni_udf.units.kinds import DIAMETER
 _DRIVE = "rotor_inertia, radius, efficiency"
 _LADEN = f"net_push, laden_mass, {_DRIVE}, travel_speed, delay"
 _EMPTY = f"empty_push, mass, {_DRIVE}"
+_SLOPE = Text("Slope of the rail", "Pendenza della rotaia")
 _DISTANCE = Text("Stopping distance, laden", "Spazio di arresto, a pieno carico")
 
 _INPUTS = [
@@ -43,7 +44,7 @@ _INPUTS = [
     Input("resistance", "w", Text("Rolling resistance over weight", "Resistenza al moto sul peso"), 0.005,
           span=Span(0, 0.03), note=Text("CMAA has 0.005 to 0.008", "CMAA dà da 0,005 a 0,008"),
           source=CMAA.short, safer=Safer.LOWER),
-    Input("slope", "i", Text("Slope of the rail", "Pendenza della rotaia"), 0.2, "%", Span(0, 15),
+    Input("slope", "i", _SLOPE, 0.2, "%", Span(0, 15),
           source=words.TYPICAL, safer=Safer.HIGHER),
     Input("wind_area", "Aw", Text("Area in the wind", "Superficie esposta al vento"), 0, "m²", Span(0, 5000),
           note=Text("load and shape factors included; 0 indoors", "con carico e fattori di forma; 0 al coperto")),
@@ -123,6 +124,10 @@ SHEET = Calculation(
         *_STOPS,
     ],
     conditions=[
+        # A slope may be 0, so its range cannot catch "1%", which a spreadsheet stores as 0.01 beside the unit %.
+        Condition("slope", _SLOPE, "slope == 0 or 0.00025 <= slope",
+                  Text("the unit is already %, so type 1, not 1%. For a level rail, type 0",
+                       "l'unità è già %: scrivere 1, non 1%. Per una rotaia in piano, scrivere 0")),
         Condition("window", Text("Window of torque", "Campo di taratura"), "least_torque <= greatest_torque",
                   Text("any torque that stops and holds it laden skids it empty. Brake more wheels",
                        "ogni momento che lo ferma e lo tiene a pieno carico lo fa slittare a vuoto. "
