@@ -17,7 +17,12 @@ VARIANTS = {
         {"calipers": 1},
         {"calipers": 2, "caliper_model": "SHI 75-1", "motor_inertia": 0.05, "delay": 0.05},
     ],
-    "travel_brake": [{"wind_area": 5, "adhesion": 0.2}, {"torque": 9, "slope": 0, "travel_limit": 2}, {"slope": 1.5}],
+    "travel_brake": [
+        {"wind_area": 5, "adhesion": 0.2},
+        {"torque": 9, "slope": 0, "travel_limit": 2},
+        {"slope": 1.5},
+        {"slope": 0.01},
+    ],
 }
 # The load, and the sizes that must stay fixed while it grows.
 MORE_LOAD = {
