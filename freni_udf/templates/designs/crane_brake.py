@@ -55,8 +55,8 @@ _INPUTS: list[Input | Choice] = [
     hoist_drive.FACTOR_LIMIT,
     *only_if(_EVERY_STOP, stopping.DECELERATION_LIMIT),
     stopping.OVERSPEED_LIMIT,
-    Input("rope_factor", "kR", Text("Rope's breaking force over its pull", "Carico di rottura della fune sul tiro"),
-          5, span=Span(2, 30), note=Text("at rest, with the rated load", "da fermo, con il carico nominale"),
+    Input("rope_factor", "kR", Text("Safety factor of the rope", "Coefficiente di sicurezza della fune"),
+          5, span=Span(2, 30), note=Text("breaking force over pull at rest", "carico di rottura su tiro statico"),
           source=CMAA.short, safer=Safer.LOWER),
     Input("rope_share", "uR", Text("Usable share of the breaking force", "Quota utile del carico di rottura"),
           60, "%", Span(10, 100), source=OUR_LIMIT.short, safer=Safer.LOWER),
@@ -100,14 +100,12 @@ _HIGHEST = [
     Step("highest_torque", "Mmax", hoisting.HIGHEST_TORQUE, "brakes * friction_scatter * torque_used", "N·m"),
     *only_if(_EVERY_STOP, hoist_drive.DECELERATION),
     # The rotor drives the drum against the calipers, so the gears' losses add to their torque as they do to the load's.
-    Step("hardest_torque", "Mall",
+    Step("hardest_torque", "Mtot",
          Text("Greatest torque, with any calipers", "Massimo momento, con le eventuali pinze"),
          f"highest_torque + highest_caliper_torque / (gear_ratio * hoisting_efficiency) if {calipers.FITTED} "
          "else highest_torque", "N·m"),
     Step("hardest_deceleration", "amax", Text("Hardest stop, going up", "Arresto più brusco, in salita"),
          hoist_drive.going_up("hardest_torque"), "m/s²"),
-    Step("slack_limit", "g", Text("Deceleration that slackens the rope", "Decelerazione che allenta la fune"),
-         "GRAVITY", "m/s²"),
     Step("jolt_pull", "ψj",
          Text("Pull in a sudden stop, over that at rest", "Tiro in un arresto brusco, su quello statico"),
          "1 + 2 * hardest_deceleration / GRAVITY"),
@@ -115,6 +113,8 @@ _HIGHEST = [
          f"max(jolt_pull, highest_caliper_torque / drum_torque) if {calipers.FITTED} else jolt_pull"),
     Step("rope_pull_limit", "ψadm", Text("Allowable rope pull", "Tiro ammissibile della fune"),
          "rope_share * rope_factor"),
+    Step("slack_limit", "alim", Text("Deceleration that slackens the rope", "Decelerazione che allenta la fune"),
+         "GRAVITY", "m/s²"),
 ]
 
 _TOO_HARD, _EXCESS = hoist_drive.excess_checks("torque")
@@ -169,6 +169,7 @@ SHEET = Calculation(
     chart=Chart("drop", "delay", "0", "max(2 * delay, 0.5)"),
     order=[
         Ordered("brake_model_used", calipers.CONFIRM_MODEL, used_if=bought_brake.LISTED),
+        Ordered("brake_kind", used_if="brake_source"),
         Ordered("brakes"),
         Ordered("diameter"),
         Ordered("width"),

@@ -83,7 +83,7 @@ STEPS = [
          otherwise=Text("no listed brake of this kind can be set to this torque. Try the other kind, or a data sheet",
                         "nessun freno di questo tipo in elenco si può tarare a questo momento. Provare l'altro tipo, "
                         "o una scheda tecnica")),
-    Step("is_disc", "K", Text("It brakes on", "Agisce su"), f"({_figure('is_disc', 'brake_kind')}) == 1",
+    Step("is_disc", "K", Text("Part that is braked", "Organo frenato"), f"({_figure('is_disc', 'brake_kind')}) == 1",
          words=(DRUM, DISC), source=LISTED_OR_NOT.short,
          otherwise=Text("the model is not in the table", "il modello non è in tabella")),
     *(replace(step, source=LISTED_OR_NOT.short) for step in (
@@ -95,14 +95,14 @@ STEPS = [
     *only_if(
         "is_disc",
         Step("steel_density", "ρs", Text("Density of steel", "Densità dell'acciaio"), "7850", "kg/m³"),
-        Step("disc_inertia", "Jdisc", Text("Inertia of a solid disc", "Inerzia di un disco pieno"),
+        Step("disc_inertia", "Js", Text("Inertia of a solid disc", "Inerzia di un disco pieno"),
              "steel_density * pi * diameter**4 * width / 32", "kg·m²", source=DISCS.short),
     ),
     *only_if(
         f"0 if is_disc else {_UNLISTED}",
         Step("drum_shape", "kJ", Text("A drum's inertia over D⁴·b", "Inerzia di un tamburo su D⁴·b"), "280", "kg/m³",
              source=SIZE_ALONE.short),
-        Step("unlisted_inertia", "Jdrum", Text("Inertia of such a drum", "Inerzia di un tamburo simile"),
+        Step("unlisted_inertia", "Jt", Text("Inertia of such a drum", "Inerzia di un tamburo simile"),
              "drum_shape * diameter**4 * width", "kg·m²"),
     ),
     Step("brake_drum_inertia", "Jf", Text("Inertia of each drum or disc", "Inerzia di ogni tamburo o disco"),

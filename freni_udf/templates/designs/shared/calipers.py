@@ -23,7 +23,7 @@ _DETAILS: list[Input | Choice] = [
     Input("flange_diameter", "Dc", _FLANGE, 700, "mm", Span(200, 10_000), DIAMETER),
     Input("caliper_factor", "kc", Text("Holding factor of the calipers", "Coefficiente di tenuta delle pinze"),
           1.5, span=Span(1, 5), source=CRANE_MAKER.short, safer=Safer.HIGHER),
-    Input("trip_speed", "ktrip", Text("Speed that trips the calipers", "Velocità di scatto delle pinze"),
+    Input("trip_speed", "kv", Text("Speed that trips the calipers", "Velocità di scatto delle pinze"),
           125, "%", Span(101, 300), note=Text("of the rated speed", "della velocità nominale"),
           source=words.TYPICAL, safer=Safer.HIGHER),
     Input("caliper_delay", "tdc", Text("Delay from trip to grip", "Ritardo tra scatto e serraggio"),
