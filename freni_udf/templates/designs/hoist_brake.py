@@ -47,7 +47,7 @@ _INPUTS: list[Input | Choice] = [
 
 _BRAKE = [
     *friction.range_steps(),
-    Step("set_torque", "Ms", hoist_drive.SETTING, hoist_drive.WANTED_TORQUE, "N·m",
+    Step("set_torque", "Ms", hoist_drive.SETTING, f"setting_margin * {hoist_drive.NEEDED_TORQUE}", "N·m",
          override=Override(hoist_drive.TORQUE_SPAN, name="torque"), used_if=_SIZED),
     Step("diameter", "D", Text("Brake drum diameter", "Diametro del tamburo del freno"),
          "NEGATIVE_DRUM_SIZE(set_torque, friction)", "mm", DIAMETER, override=Override(hoist_drive.DIAMETER_SPAN)),

@@ -69,13 +69,13 @@ def _figure(column: str, on_data_sheet: str) -> str:
 
 
 STEPS = [
-    Step("wanted_torque", "Mw", Text("Torque wanted of each brake", "Momento richiesto a ogni freno"),
-         hoist_drive.WANTED_TORQUE, "N·m", used_if="torque_is_auto"),
+    Step("needed_torque", "Mreq", Text("Torque needed of each brake", "Momento richiesto a ogni freno"),
+         hoist_drive.NEEDED_TORQUE, "N·m"),
     Step("torque_floor", "M0", Text("Least torque that can be ordered", "Minimo momento ordinabile"),
          f"least_torque_fitted if {_UNLISTED} else THRUSTER_BRAKE(('{_SMALLEST_DISC}' if brake_kind else "
          f"'{_SMALLEST_DRUM}') if brake_model_is_auto else brake_model, 'mfr_min')", "N·m",
          source=LISTED_OR_NOT.short, used_if="torque_is_auto"),
-    Step("torque_used", "Mfr", hoist_drive.SETTING, "max(wanted_torque, torque_floor)", "N·m",
+    Step("torque_used", "Mfr", hoist_drive.SETTING, "max(setting_margin * needed_torque, torque_floor)", "N·m",
          override=Override(hoist_drive.TORQUE_SPAN, name="torque")),
     Step("brake_model_used", "", Text("Brake, by SIBRE", "Freno, della SIBRE"),
          "THRUSTER_BRAKE_PICK('Disc' if brake_kind else 'Drum', torque_used) if brake_model_is_auto else brake_model",

@@ -18,7 +18,7 @@ from freni_udf.templates.model import Check, Choice, Condition, Input, Override,
 _DRIVE = "rope_drum, reeving, gear_ratio"
 # A stop is worked with the gears run in, when they lose less and so help the brake less.
 FALL = "run_in_torque, inertia, speed, delay"
-WANTED_TORQUE = "setting_margin * max(required_factor * base_torque, test_torque)"
+NEEDED_TORQUE = "max(required_factor * base_torque, test_torque)"
 TORQUE_SPAN, DROP_SPAN = Span(0.2, 500_000), Span(1, 20_000)
 DIAMETER_SPAN, WIDTH_SPAN = Span(50, 3000), Span(10, 800)
 
