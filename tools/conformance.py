@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from freni_udf.engine.builtin.embedded import Computation
+from freni_udf.engine.builtin.recalculation import Recalculation
 from freni_udf.engine.engines import open_workbook
 from freni_udf.engine.graph import Graph
 from freni_udf.engine.staleness import differing_cells
@@ -36,7 +36,7 @@ class Comparison(NamedTuple):
 def compare(path: Path) -> Iterator[Comparison]:
     """Each formula cell of one workbook. One with no stored value, or that depends on the date, is not compared."""
     book = open_workbook(path, read_file(path))
-    computation, graph = Computation(book, tolerant=True), Graph(book)
+    computation, graph = Recalculation(book), Graph(book)
     differing = differing_cells(graph, computation.results)
     for sheet, values in computation.results.items():
         for cell, value in zip(sheet.cells, values):

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from freni_udf.cells import CellError
-from freni_udf.engine.builtin.embedded import CallMade, Computation
-from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.builtin.compiling.own_calls import CallMade
+from freni_udf.engine.builtin.evaluator import Evaluator
+from freni_udf.engine.builtin.values import flat, shape
 from freni_udf.engine.failures import Failure, Labels
 from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, Graph, Marks
 from freni_udf.engine.outcome import is_failed_check, shows_failure
-from freni_udf.engine.unknown import Place
-from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Node, Verbatim, walk
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import FAILED
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.formula import Formula, function_key
 from freni_udf.xlsx.references import Reference, cell_name
-from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.values import Value, agree, shown
 from freni_udf.xlsx.workbook import Results, Workbook
 
@@ -40,13 +38,12 @@ class _Checker:
     def __init__(self, book: Workbook, results: Results) -> None:
         self.book, self.results, self.graph = book, results, Graph(book)
         self._origins: dict[Place, tuple[str, str]] = {}
+        # The cells of an array formula all ask about its first.
+        self._run_again = lru_cache(maxsize=64)(lambda place: self._evaluator.run_again(place))
 
     @cached_property
-    def _watched(self) -> Computation | None:
-        """The workbook computed once more, with every call to our functions recorded."""
-        with suppress(Refusal):
-            return Computation(self.book, watching=True, tolerant=True)
-        return None
+    def _evaluator(self) -> Evaluator:
+        return Evaluator(self.book, self.results)
 
     @cached_property
     def _errors(self) -> Marks:
@@ -61,10 +58,10 @@ class _Checker:
         return [call for call in self.graph.study(sheet, formula).calls or () if call.name in CATALOG]
 
     def _calls_in(self, sheet: Sheet, cell: Cell) -> list[CallMade]:
-        if not self._own_calls(sheet, cell.formula) or self._watched is None:
+        formula = cell.formula
+        if not self._own_calls(sheet, formula):
             return []
-        row = cell.formula.row if cell.formula.array else cell.row
-        return self._watched.calls.get((sheet, (row, cell.formula.column)), [])
+        return self._run_again((sheet, (formula.row if formula.array else cell.row, formula.column)))[1]
 
     def _origin(self, sheet: Sheet, cell: Cell, code: str) -> tuple[str, str]:
         """The cell in which an error began, and why."""
@@ -104,7 +101,11 @@ class _Checker:
 
     def _hidden_failure(self, sheet: Sheet, cell: Cell) -> str | None:
         """Why a check fails in the part of its result for which the cell has no room."""
-        if self._watched is None or (sheet, (cell.row, cell.column)) not in self._watched.cut:
+        if not cell.element:
+            return None
+        height, width = shape(self._run_again((sheet, (cell.row, cell.column)))[0])
+        room = cell.formula.array.shape if cell.formula.array else (1, 1)
+        if height <= room[0] and width <= room[1]:
             return None
         for made in self._calls_in(sheet, cell):
             verdicts = flat(made.answer) if made.name == "FRENI_CHECK" and isinstance(made.answer, list) else []

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from freni_udf import progress
-from freni_udf.engine.builtin.tabulated import tabulated
 from freni_udf.engine.failures import Failure
 from freni_udf.engine.outcome import Outcome, refuse_lost_names
 from freni_udf.engine.unknown import Doubtful, Unknown, Unsupported, first_refusal
@@ -28,9 +27,10 @@ def is_ods(path: Path) -> bool:
 
 
 def open_workbook(path: Path, content: bytes) -> Workbook:
-    """The .xlsx or .xlsm whose bytes are `content`. `path` is only for its name."""
+    """The .xlsx or .xlsm whose bytes are `content`. `path` is only for its name, and is not read."""
     progress.show(f"Reading {path}")
     book = Workbook(Package.unpack(content))
+    book.package.path = path
     if path.suffix.lower() not in (".xlsx", ".xlsm", ".ods"):
         raise Refusal("it holds an .xlsx or .xlsm workbook, but is not named as one")
     return book
@@ -93,18 +93,16 @@ class Engines(ExitStack):
     def _attempt(self, book: Workbook, original: Workbook | None = None) -> tuple[Results, Unknown]:
         if self.engine == "libreoffice":
             return self._in_libreoffice(book)
-        if (results := tabulated(book)) is not None:
-            return results, {}
-        from freni_udf.engine.builtin.embedded import Computation
+        from freni_udf.engine.builtin.recalculation import Recalculation
 
         try:
-            computation = Computation(book, tolerant=True)
+            done = Recalculation(book)
         except Unsupported as why:
             raise _with_advice(why, [self._other_engine(book, [why])]) from None
-        if original and any(isinstance(why, Doubtful) for why in computation.unknown.values()):
+        if original and any(isinstance(why, Doubtful) for why in done.unknown.values()):
             # With other inputs the stored value proves nothing, so the workbook as it was saved settles the doubt.
-            computation = Computation(book, tolerant=True, confirmed=Computation(original, tolerant=True).confirmed)
-        return computation.results, computation.unknown
+            done = Recalculation(book, Recalculation(original).evaluator.confirmed)
+        return done.results, done.unknown
 
     def _outcome(self, book: Workbook, original: Workbook | None) -> Outcome:
         results, unknown = self._attempt(book, original)
@@ -135,7 +133,7 @@ class Engines(ExitStack):
 
     def _other_engine(self, book: Workbook, reasons: Iterable[Refusal]) -> str:
         """The option that chooses the other engine, if that one can compute the whole workbook."""
-        from freni_udf.engine.builtin.embedded import calculate
+        from freni_udf.engine.builtin.recalculation import calculate
         from freni_udf.engine.libreoffice.engine import is_within_reach
 
         if self.engine == "libreoffice":

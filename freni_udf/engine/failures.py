@@ -10,7 +10,10 @@ from freni_udf.xlsx.sheet import Sheet
 
 
 class Failure(NamedTuple):
-    """A failure or a warning. `kind` is "error", "failed" or "stale"; or "suspect", "kept" or "outdated"."""
+    """A failure or a warning.
+
+    A failure's `kind` is "error", "failed" or "stale". A warning's is "suspect", "kept", "outdated" or "own_check".
+    """
 
     sheet: str
     cell: str

@@ -7,19 +7,20 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from freni_udf.engine.unknown import Place
 from freni_udf.errors import Refusal
-from freni_udf.expression.tree import Call, Node, Operation, walk
+from freni_udf.expression.tree import Call, Literal, Node, Operation, walk
 from freni_udf.xlsx.formula import Formula, function_key
-from freni_udf.xlsx.references import LAST_ROW, Area, Position, Reference
-from freni_udf.xlsx.resolve import functions_in, resolved, sheets_of
-from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.references import LAST_ROW, Area, Name, Position, Reference
+from freni_udf.xlsx.resolve import Resolver, own_lambda, sheets_of
+from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
-VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "INFO", "CELL", "FRENI_VERSION"})
+NEW_EACH_TIME = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"})
+VOLATILE = NEW_EACH_TIME | {"INFO", "FRENI_VERSION"}
 # These ask where a range is, not what it holds.
 ASKS_POSITION = frozenset({"ROW", "ROWS", "COLUMN", "COLUMNS"})
 FOLLOW_AN_ADDRESS = frozenset({"OFFSET", "INDIRECT"})
+_OF_A_CELL_ALONE = ("address", "row", "col", "contents", "type")
 # In the lambda edition Excel stores these in the LAMBDA's shorter words.
 _WORDED_BY_THE_HOST = frozenset({"FRENI_WHY", "FRENI_WHY_IT"})
 
@@ -36,6 +37,21 @@ def _read_references(node: Node) -> Iterator[Reference]:
         if isinstance(node, Call) and function_key(node) in ("SUMIF", "AVERAGEIF") and len(children) == 3:
             children = (*children[:2], _as_large_as(children[0], children[2]))
         pending.extend(reversed(children))
+
+
+def _calls_in(node: Node) -> list[Call]:
+    """The node, if it is a call, and any function that it behaves as."""
+    if isinstance(node, Operation) and node.operator == ":":
+        # A1:INDEX(…) reads cells that are written nowhere in it.
+        return [Call("INDIRECT", ())]
+    if not isinstance(node, Call):
+        return []
+    if function_key(node) == "CELL" and node.arguments:
+        about = node.arguments[0]
+        if not (isinstance(about, Literal) and str(about.value).lower() in _OF_A_CELL_ALONE and node.arguments[1:]):
+            # The file's name, or the cell that was last changed, depends on who opens it.
+            return [node, Call("INFO", ())]
+    return [node]
 
 
 def _as_large_as(tested: Node, added: Node) -> Node:
@@ -126,14 +142,23 @@ class Graph:
         """What a formula on this sheet reads and calls, with its names resolved."""
         if formula not in self._studies:
             try:
-                tree = resolved(self.book, sheet, formula, allows_links=True)
+                tree = self._with_its_lambdas(sheet, formula)
                 reads = [(owner, r) for r in _read_references(tree) for owner in sheets_of(self.book, r, sheet)]
-                # A1:INDEX(…) reads cells that are written nowhere in it, as INDIRECT does.
-                spans = (node for node in walk(tree) if isinstance(node, Operation) and node.operator == ":")
-                self._studies[formula] = Study(reads, functions_in(tree) + [Call("INDIRECT", ()) for _ in spans])
+                self._studies[formula] = Study(reads, [call for node in walk(tree) for call in _calls_in(node)])
             except Refusal:
                 self._studies[formula] = Study([], None)
         return self._studies[formula]
+
+    def _with_its_lambdas(self, sheet: Sheet, formula: Formula) -> Node:
+        """A formula's tree, and beside it those of the workbook's LAMBDAs that it calls, directly or not."""
+        resolver = Resolver(self.book, sheet, formula, allows_links=True)
+        trees, seen = [resolver.resolve(self.book.parse(formula.text))], set()
+        for tree in trees if self.book.own_lambdas else ():
+            for name in (node.name for node in walk(tree) if isinstance(node, (Call, Name))):
+                if (defined := own_lambda(self.book, sheet, name)) and defined not in seen:
+                    seen.add(defined)
+                    trees.append(Resolver(self.book, sheet, formula, allows_links=True).definition(defined))
+        return Operation(",", tuple(trees))
 
     @cached_property
     def _sheet_of(self) -> dict[Formula, Sheet]:
@@ -172,7 +197,7 @@ class Graph:
         return self.downstream(self.callers(VOLATILE | _WORDED_BY_THE_HOST if self.book.lambdas.present else VOLATILE))
 
     def is_volatile(self, sheet: Sheet, cell: Cell) -> bool:
-        """Whether the cell depends on the date, on chance or on our version."""
+        """Whether the cell depends on the date, on chance, on the file's name or on our version."""
         return self._volatile.holds(sheet, cell)
 
     def follow_all(self) -> list[Place]:

@@ -6,16 +6,14 @@ from collections.abc import Collection
 from functools import cached_property
 
 from freni_udf.engine.failures import Failure, Labels
-from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, Graph, Marks
+from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, NEW_EACH_TIME, Graph, Marks
 from freni_udf.engine.staleness import differing_cells
-from freni_udf.engine.unknown import Place, Unknown, is_excels, real_stored_value
+from freni_udf.engine.unknown import Unknown, is_excels, real_stored_value
 from freni_udf.formulas import CATALOG
 from freni_udf.xlsx.formula import DATA_TABLE, function_key
 from freni_udf.xlsx.references import cell_name
-from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.workbook import Results, Workbook
-
-_NEW_EACH_TIME = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"})
 
 
 def typed_differences(original: Workbook, changed: Workbook) -> list[Place]:
@@ -78,7 +76,7 @@ class Keeper:
             return f"it reads {_name(read)}, which {'has changed' if read in changed else 'depends on a change'}"
         calls = self.graph.study(sheet, cell.formula).calls
         names = {function_key(call) for call in calls or ()}
-        if names & _NEW_EACH_TIME:
+        if names & NEW_EACH_TIME:
             return "it depends on the date or on chance"
         if calls is None or not all(c.name in CATALOG or c.name == DATA_TABLE or is_excels(c) for c in calls):
             if is_set:

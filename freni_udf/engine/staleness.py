@@ -8,24 +8,21 @@ terms. A difference is real if that cell fails this test, or reads one that does
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
+from functools import cache, partial
 from itertools import islice
 from typing import Any, Callable
 
-from freni_udf.engine.builtin import support
-from freni_udf.engine.builtin.embedded import Computation
-from freni_udf.engine.builtin.loading import Notes
-from freni_udf.engine.builtin.rewriting.variables import without_let
+from freni_udf.engine.builtin.evaluator import Evaluator
+from freni_udf.engine.builtin.values import element
 from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, Graph
-from freni_udf.engine.unknown import Place
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Literal, Node, Operation, Symbol, call, chain, op, unwrap, walk
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.formula import Formula, function_key
-from freni_udf.xlsx.references import Reference
-from freni_udf.xlsx.resolve import functions_in
-from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.references import Name, Reference
+from freni_udf.xlsx.resolve import functions_in, resolved, variable_key
+from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.values import Value, agree
 from freni_udf.xlsx.workbook import Results, Workbook
 
@@ -105,37 +102,49 @@ def _size(node: Node) -> Node:
     return op("+" if node.operator == "-" else node.operator, *map(_size, node.operands))
 
 
-class _FromStored(Computation):
-    """Each formula computed from stored values alone, into `own`. For those in `sized`, the size of its terms."""
-
-    def __init__(self, book: Workbook, sized: Container[Formula] | None = None) -> None:
-        self._sized = sized
-        self.own: dict[Place, Value] = {}
-        super().__init__(book, tolerant=True)
-
-    def first_results(self) -> Results:
-        return self.carefully()
-
-    def tree(self, sheet: Sheet, formula: Formula, tree: Node) -> Node:
-        if self._sized is None:
-            return tree
-        if formula not in self._sized:
-            return tree if _is_unsaved(sheet, formula) else _ZERO
-        tree = without_let(tree, {})
-        if next(islice(walk(size := _size(tree)), limits.MAX_NODES_WITH_NAMES_EXPANDED, None), None):
-            return _ZERO
-        is_approximate = _APPROXIMATE.intersection(map(function_key, functions_in(tree)))
-        return op("+", size, op("*", _absolute(tree), Literal(1000.0))) if is_approximate else size
-
-    def finish(self, sheet: Sheet, cell: Cell, value: Any, notes: Notes) -> Any:
-        super().finish(sheet, cell, value, notes._replace(refusals=[], doubts=[]))
-        self.own[sheet, (cell.row, cell.column)] = support.from_engine(value)
-        stored = sheet.stored_in(cell)
-        return value if stored is None else support.to_engine(stored)
+def _without_let(node: Node, variables: Mapping[str, Node]) -> Node:
+    """The tree with each variable of LET replaced by its formula. `variables` has those in force around it."""
+    if isinstance(node, Name):
+        return variables.get(variable_key(node.name), node)
+    if not (isinstance(node, Call) and function_key(node) == "LET" and node.arguments):
+        return node.with_children(*[_without_let(child, variables) for child in node.children()])
+    for name, value in zip(node.arguments[:-1:2], node.arguments[1::2]):
+        variables = {**variables, variable_key(str(name)): Symbol(str(name), _without_let(value, variables))}
+    return _without_let(node.arguments[-1], variables)
 
 
-def _is_unsaved(sheet: Sheet, formula: Formula) -> bool:
-    return sheet.stored_in(sheet.cell_at[formula.row, formula.column]) is None
+def _is_huge(tree: Node) -> bool:
+    return next(islice(walk(tree), limits.MAX_NODES_WITH_NAMES_EXPANDED, None), None) is not None
+
+
+def _size_of_terms(tree: Node) -> Node:
+    """As `_size` for a whole formula, with more allowed where Excel's method is not ours."""
+    names = set(map(function_key, functions_in(tree)))
+    expanded = _absolute(tree) if "LAMBDA" in names else _without_let(tree, {})
+    if _is_huge(expanded) or _is_huge(size := _size(expanded)):
+        return _ZERO
+    return op("+", size, op("*", _absolute(tree), Literal(1000.0))) if names & _APPROXIMATE else size
+
+
+class _FromStored:
+    """Computes a formula, or the size of its terms, from the values that are stored in the cells that it reads."""
+
+    def __init__(self, book: Workbook) -> None:
+        self._evaluator = Evaluator(book, {sheet: list(map(sheet.stored_in, sheet.cells)) for sheet in book.sheets})
+        self._runs: dict[tuple[Formula, bool], Callable[[int], Any]] = {}
+
+    def value(self, sheet: Sheet, cell: Cell, is_size: bool = False) -> Any:
+        """None if the built-in engine cannot compute it."""
+        formula = cell.formula
+        if (formula, is_size) not in self._runs:
+            try:
+                tree = resolved(self._evaluator.book, sheet, formula, marks_names=True)
+            except Refusal:
+                return None
+            run = self._evaluator.part(sheet, formula, _size_of_terms(tree) if is_size else tree)
+            self._runs[formula, is_size] = cache(run) if formula.array else run
+        row = formula.row if formula.array else cell.row
+        return element(self._runs[formula, is_size](row), cell.row - row, cell.column - formula.column)
 
 
 def is_same_text(stored: Value | None, value: Value | None) -> bool:
@@ -153,15 +162,14 @@ def _within(stored: Value | None, value: Value | None, size: Value | None) -> bo
 
 def _failing_alone(book: Workbook) -> dict[Place, Value | None]:
     """The cells whose stored value does not follow from the stored values that they read, each with what does."""
-    try:
-        own = _FromStored(book).own
-    except Refusal:
-        own = {}
-    stored = {(sheet, (cell.row, cell.column)): sheet.stored_in(cell) for sheet, cell in book.cells()}
-    failing = {at: own.get(at) for at, old in stored.items() if old is not None and not _within(old, own.get(at), None)}
-    formulas = {sheet.cell_at[at].formula for (sheet, at), value in failing.items() if type(value) is float}
-    sizes = _FromStored(book, formulas).own if formulas else {}
-    return {place: value for place, value in failing.items() if not _within(stored[place], value, sizes.get(place))}
+    from_stored, failing = _FromStored(book), {}
+    for sheet, cell in book.cells():
+        stored = sheet.stored_in(cell)
+        if stored is None or _within(stored, own := from_stored.value(sheet, cell), None):
+            continue
+        if type(own) is not float or not _within(stored, own, from_stored.value(sheet, cell, is_size=True)):
+            failing[sheet, (cell.row, cell.column)] = own
+    return failing
 
 
 def differing_cells(graph: Graph, results: Results) -> set[Place]:

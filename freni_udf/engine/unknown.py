@@ -9,12 +9,10 @@ from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call
 from freni_udf.formulas import CATALOG
 from freni_udf.xlsx.formula import DATA_TABLE, function_key
-from freni_udf.xlsx.references import Position
-from freni_udf.xlsx.sheet import Cell, Sheet
+from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Workbook
 
-Place = tuple[Sheet, Position]
 # The cells that an engine could not compute, each with the reason.
 Unknown = dict[Place, Refusal]
 
@@ -82,10 +80,12 @@ def is_excels(node: Call) -> bool:
 
 
 def refuse_foreign(book: Workbook, node: Call) -> None:
-    """Refuse what no engine can compute: a data table, or a call to a macro or to another add-in."""
+    """Refuse a data table, or a call to a function of the workbook itself or of another add-in."""
     name = node.name.upper().removeprefix("_XLUDF.")
     if name == DATA_TABLE:
-        raise Refusal("it is in a data table (what-if analysis), which freni does not compute")
+        raise Refusal("it is in a data table (what-if analysis), which only the built-in engine computes")
+    if name in book.own_lambdas:
+        raise Refusal(f"{book.own_functions[name]}, which only the built-in engine computes")
     if name in book.own_functions:
         raise Refusal(f"{book.own_functions[name]}, so freni cannot compute it")
     if "!" in name or node.name.lower().startswith(("_xll.", "_xludf.")):

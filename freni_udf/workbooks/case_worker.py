@@ -15,17 +15,15 @@ from typing import NamedTuple
 
 from freni_udf import progress
 from freni_udf.batch.columns import Answer, Columns
-from freni_udf.batch.pruning import pruned
 from freni_udf.batch.table import Case
+from freni_udf.engine.case_runner import CaseRunner
 from freni_udf.engine.engines import Engines, open_workbook
 from freni_udf.engine.failures import Failure
-from freni_udf.engine.repeated import Repeated
 from freni_udf.errors import FreniError, Refusal
 from freni_udf.inputs import Form
 from freni_udf.inputs.listing import by_place, value_at
 from freni_udf.workbooks.opening import ComputedWorkbook
 from freni_udf.xlsx.limits import room_for_deep_formulas
-from freni_udf.xlsx.sheet import Sheet
 
 # Another process takes about this many cases' time to start: of cases that give only values, and that give files.
 _WORTH_A_PROCESS = {False: 150, True: 3}
@@ -68,28 +66,16 @@ class Worker:
         self.columns = Columns(self.form, job.inputs, job.show)
 
     @cached_property
-    def _sheets(self) -> dict[Sheet, Sheet]:
-        """For each sheet, the one that is computed again for each case."""
-        return dict(zip(self.form.book.sheets, self.repeated.book.sheets))
-
-    @cached_property
-    def repeated(self) -> Repeated:
-        """As much of the workbook as the results need, loaded into the built-in engine once."""
-        whole = self.form.book
-        # Whether a value may be kept depends on all the others.
-        book = whole if self.job.keep_unknown else pruned(whole, self.columns.wanted)
-        inputs = [(book.sheets[whole.sheets.index(sheet)], position) for sheet, position in self.columns.inputs]
-        return Repeated(book, inputs, self.job.keep_unknown)
+    def _runner(self) -> CaseRunner:
+        return CaseRunner(self.form.book, self.columns.inputs, self.job.keep_unknown)
 
     def _values_alone(self, case: Case) -> Done:
-        changes = {(self._sheets[sheet], at): value for (sheet, at), value in self.form.changes(case.settings).items()}
-        wanted = [(self._sheets[sheet], at) for sheet, at in self.columns.wanted]
-        return Done(self.columns.answer(self.repeated.values(changes, wanted)))
+        return Done(self.columns.answer(self._runner.values(self.form.changes(case.settings), self.columns.wanted)))
 
     def kept(self) -> list[Failure]:
         """Compute the workbook as it stands, and list the values that were kept. Refuses what no case could mend."""
         if self.engines.engine == "builtin":
-            return self.repeated.outcome({}).kept
+            return self._runner.outcome({}).kept
         return ComputedWorkbook(self.job.path, self.job.content, self.engines).kept
 
     def _in_full(self, case: Case, stem: str) -> Done:
@@ -178,7 +164,7 @@ class Team:
             from concurrent.futures.process import ProcessPoolExecutor
             from multiprocessing import get_context
 
-            # Not forked: the engine and Typst keep threads, which a fork would copy locked.
+            # Not forked: Typst keeps threads, which a fork would copy locked.
             self._pool = ProcessPoolExecutor(self._others, get_context("spawn"), _start_process, (self._worker.job,))
             with _interrupts_held():
                 self._futures = {n: self._pool.submit(_compute_in_process, lot) for n, lot in enumerate(self._lots)}

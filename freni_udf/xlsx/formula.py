@@ -14,7 +14,8 @@ from freni_udf.xlsx.references import Area, Reference
 # XML cannot hold this character, so no formula does.
 _MARK = "\0"
 
-# The function that stands for a data table, whose cells hold no formula text. Its arguments are the table's edges.
+# The function that stands for a data table, whose cells hold no formula text. Its arguments are its top and left
+# edges, and the input cell for each.
 DATA_TABLE = "_DATA.TABLE"
 
 _NO_DIGITS = dict.fromkeys(b"0123456789")

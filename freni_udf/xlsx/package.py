@@ -74,8 +74,9 @@ def _relationships_part(part: str) -> str:
 class Package:
     """The parts of a workbook's zip archive, by name."""
 
-    def __init__(self, parts: dict[str, bytes]) -> None:
-        self.parts = parts
+    def __init__(self, parts: dict[str, bytes], path: Path = Path("workbook.xlsx")) -> None:
+        # The path is only for formulas that ask for the file's name.
+        self.parts, self.path = parts, path
 
     @classmethod
     def unpack(cls, content: bytes) -> Package:
@@ -105,7 +106,7 @@ class Package:
 
     def copy(self) -> Package:
         """A copy whose parts can be replaced without changing this one."""
-        return Package(dict(self.parts))
+        return Package(dict(self.parts), self.path)
 
     def check_xml_parts(self) -> None:
         """Before another program opens the file: no entity tricks in any part."""

@@ -28,6 +28,10 @@ _TOKEN = re.compile(
     | (?P<operator><>|<=|>=|[-+*/^&=<>%:,()])""",
     re.VERBOSE,
 )
+# The operator between a LAMBDA and the arguments that it is called with at once, as in LAMBDA(x,x*2)(3).
+# Those arguments are a `Call` of this name too.
+CALLING = ""
+_IN_AN_ARRAY = re.compile(rf'({_STRING}|[^",;]+)\s*([,;]|\Z)\s*')
 
 
 class Token(NamedTuple):
@@ -143,6 +147,11 @@ class _Parser:
         )
         if not self.take(")"):
             raise _unreadable("a bracket is not closed")
+        while self.take("("):
+            self.count_operator()
+            node = op(CALLING, node, Call(CALLING, self.arguments()))
+            if not self.take(")"):
+                raise _unreadable("a bracket is not closed")
         self.depth -= 1
         return node
 
@@ -153,6 +162,31 @@ class _Parser:
             arguments.append(OMITTED if is_empty else self.expression())
             if not self.take(","):
                 return () if is_empty and len(arguments) == 1 else tuple(arguments)
+
+
+def _in_an_array(text: str) -> Node:
+    found = _TOKEN.fullmatch(text.lstrip("+-"))
+    leaf = _leaf(found) if found and (found["string"] or found["error"] or found["number"] or found["name"]) else None
+    if isinstance(leaf, Literal) and type(leaf.value) is float:
+        return Literal(-leaf.value if text.startswith("-") else leaf.value)
+    if not isinstance(leaf, (Literal, Verbatim)) or text[0] in "+-":
+        raise _unreadable(f"{text[:20]!r} cannot stand in an array")
+    return leaf
+
+
+def array_rows(text: str) -> list[list[Node]]:
+    """The values and errors of an array that is written out, such as {1,2;3,4}."""
+    rows: list[list[Node]] = [[]]
+    inside, position, separator = text[1:-1].strip(), 0, ","
+    while separator:
+        if not (found := _IN_AN_ARRAY.match(inside, position)):
+            raise _unreadable("an array lacks a value")
+        rows[-1].append(_in_an_array(found[1].strip()))
+        position, separator = found.end(), found[2]
+        rows += [[]] if separator == ";" else []
+    if len(set(map(len, rows))) > 1:
+        raise _unreadable("the rows of an array differ in length")
+    return rows
 
 
 def parse(formula: str, is_a_name: bool = False) -> Node:

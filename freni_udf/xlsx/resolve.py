@@ -12,16 +12,31 @@ from freni_udf.xlsx.formula import Formula, function_key
 from freni_udf.xlsx.references import Area, Corner, Name, Reference, TablePart, reference_to
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.values import decoded
-from freni_udf.xlsx.workbook import SheetTable, Workbook
+from freni_udf.xlsx.workbook import DefinedName, SheetTable, Workbook
 
 NAME_ERROR, REF_ERROR = Verbatim("#NAME?"), Verbatim("#REF!")
+# How a file marks a variable of LET or LAMBDA, and where it declares an optional one.
+_VARIABLE, OPTIONAL = "_xlpm.", "_xlop."
 _SELECTED = re.compile(r"\[((?:[^\[\]']|'.)*)\]")
+
+
+def variable_key(name: str) -> str:
+    """A variable's name in the one form that all its spellings share."""
+    return name.casefold().removeprefix(_VARIABLE).removeprefix(OPTIONAL)
+
+
+def own_lambda(book: Workbook, sheet: Sheet, name: str) -> DefinedName | None:
+    """The definition of a function that the user wrote as a LAMBDA, by the name that a formula on this sheet calls."""
+    key = name.casefold().removeprefix("_xludf.")
+    defined = book.names.get((key, sheet.name.casefold())) or book.names.get((key, None))
+    return defined if defined and key.upper() in book.own_lambdas and "LAMBDA(" in defined.text.upper() else None
 
 
 class Resolver:
     """For one formula. A name that is defined nowhere becomes #NAME?, as in any host.
 
     With `marks_names`, a name that stands for an expression becomes a `Symbol`, since Excel computes it as an array.
+    The name of a LAMBDA stays, as a variable does, since it may stand in its own definition.
     With `allows_links`, a reference to another workbook becomes #REF!, and is not refused.
     """
 
@@ -50,11 +65,30 @@ class Resolver:
         if isinstance(node, Reference):
             # A name's relative reference is written as if the name stood in A1.
             return node.moved(self.formula.row - 1, self.formula.column - 1) if self._within else node
-        if isinstance(node, Call) and function_key(node) == "LET":
-            self._local_names |= {name.name.casefold() for name in node.arguments[:-1:2] if isinstance(name, Name)}
+        if isinstance(node, Call) and function_key(node) in ("LET", "LAMBDA"):
+            return self._with_variables(node, scope, depth + 1)
         resolved = node.with_children(*[self.resolve(child, scope, depth + 1) for child in node.children()])
         is_special = resolved.operator == ":" if isinstance(resolved, Operation) else len(resolved.children()) == 1
         return self._simplified(resolved) if is_special else resolved
+
+    def definition(self, defined: DefinedName) -> Node:
+        """The tree of a defined name, as it stands in this formula."""
+        return self._meaning(defined, self.sheet.name, 0)
+
+    def _with_variables(self, node: Call, scope: str | None, depth: int) -> Node:
+        """In LET a variable holds from after its own value, and in LAMBDA for the last argument."""
+        outer, is_let, arguments = self._local_names, function_key(node) == "LET", list(node.arguments)
+        for index, argument in enumerate(arguments):
+            if index == len(arguments) - 1 or (is_let and index % 2):
+                declared = arguments[index - 1 : index] if is_let else arguments[:index]
+                names = {variable_key(name.name) for name in declared if isinstance(name, Name)}
+                self._local_names = self._local_names if is_let else outer | names
+                arguments[index] = self.resolve(argument, scope, depth)
+                self._local_names = self._local_names | names
+            elif isinstance(argument, TablePart) and not argument.table:
+                arguments[index] = Name(OPTIONAL + argument.selector[1:-1])
+        self._local_names = outer
+        return node.with_children(*arguments)
 
     def _simplified(self, node: Node) -> Node:
         ends = [end for end in map(unwrap, node.children()) if isinstance(end, Reference) and end.is_one_cell]
@@ -74,21 +108,29 @@ class Resolver:
 
     def _name(self, node: Name, scope: str, depth: int) -> Node:
         key = node.name.casefold()
-        if key in self._local_names or key.startswith("_xlpm."):
+        if key in self._local_names or key.startswith(_VARIABLE):
             return node
         local = None if node.sheet == "[0]" else (node.sheet or scope).casefold()
         defined = self.book.names.get((key, local)) or self.book.names.get((key, None))
         if defined is None:
             is_table = any(table.name.casefold() == key for table in self.book.tables)
             return self._table_part(TablePart(node.name, "[]")) if is_table else NAME_ERROR
-        if defined in self._within:
-            raise Refusal(f"circular reference: the name {defined.name} is defined by itself")
-        self._within.append(defined)
-        meaning = self.resolve(self.book.parse(defined.text, is_a_name=True), defined.scope or scope, depth + 1)
-        self._within.pop()
+        if "LAMBDA(" in defined.text.upper() and defined == own_lambda(self.book, self.sheet, node.name):
+            return node
+        meaning = self._meaning(defined, scope, depth)
         if self._marks_names and isinstance(meaning, (Operation, Call)):
             return Symbol(defined.name, meaning)
         return op("()", meaning) if isinstance(meaning, Operation) else meaning
+
+    def _meaning(self, defined: DefinedName, scope: str, depth: int) -> Node:
+        if defined in self._within:
+            raise Refusal(f"circular reference: the name {defined.name} is defined by itself")
+        self._within.append(defined)
+        outer, self._local_names = self._local_names, set()
+        meaning = self.resolve(self.book.parse(defined.text, is_a_name=True), defined.scope or scope, depth + 1)
+        self._local_names = outer
+        self._within.pop()
+        return meaning
 
     def _table(self, name: str) -> SheetTable | None:
         for table in self.book.tables:

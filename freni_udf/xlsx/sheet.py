@@ -7,7 +7,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Callable, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import limits, markup
@@ -37,6 +37,14 @@ _TEXT_TYPE = re.compile(rb' t="(?:s|str|inlineStr)"')
 _IS_PLAIN_NUMBER = re.compile(rb'(?: s="[0-9]+")?(?:<v>[^<]*</v>|<v ?/>)?').fullmatch
 _NO_VALUE = (b"", b"<v></v>", b"<v/>", b"<v />")
 _SUBTOTAL = re.compile(r"(?i)\b(?:SUBTOTAL|AGGREGATE)\(")
+# A cell with no formula: its letters and row, and then a plain number, or else its attributes and content.
+_TYPED_CELL = re.compile(
+    rb'<c r="([A-Z]+)([0-9]+)"(?:(?: s="[0-9]+")?(?: t="n")?><v>(-?[0-9]++\.?[0-9]*+)</v>'
+    rb"|([^>]*+)(?<!/)>\s*(?:<f(?![^>]*shared)[^>]*(?:/>|></f>))?(<(?:v|is)[ >].*?)</c>)",
+    re.DOTALL,
+)
+# A large sheet is searched in pieces of about this many bytes, so that little memory is needed.
+_PIECE = 1 << 18
 _ROW = re.compile(rb'<row r="([0-9]+)"([^>]*?)(?:/>|>(.*?)</row>)', re.DOTALL)
 
 
@@ -208,6 +216,20 @@ class Sheet:
         values = ((at, self.read_value(found[4], found[5])) for at, found in self._all_cells() if found[5])
         return {at: value for at, value in values if value is not None}
 
+    def read_typed(self, columns: Mapping[int, dict[int, Any]]) -> None:
+        """Put each value that has no formula of its own in `columns[column][row]`. It is quicker than `read_all`."""
+        (start, last), by_letters = self._span(), {}
+        while start < last:
+            end = found if (found := self.xml.find(b"<row ", start + _PIECE, last)) > 0 else last
+            for letters, row, number, attributes, content in _TYPED_CELL.findall(self.xml, start, end):
+                if letters not in by_letters:
+                    by_letters[letters] = columns[column_number(letters)]
+                if number:
+                    by_letters[letters][int(row)] = float(number)
+                elif (value := self.read_value(attributes, content)) is not None:
+                    by_letters[letters][int(row)] = value
+            start = end
+
     def spliced(self, edits: Iterable[tuple[int, int, bytes]]) -> bytes:
         """The XML with each span, in order, replaced."""
         xml, result, done = memoryview(self.xml), io.BytesIO(), 0
@@ -267,6 +289,21 @@ class Sheet:
         return self.spliced(edits)
 
 
+def _table_inputs(about: Mapping[str, str]) -> list[str]:
+    """A data table's input cell for the values in its top row, and that for its left column. One may be empty."""
+
+    def holds(name: str) -> bool:
+        return about.get(name) in ("1", "true")
+
+    cells = [about.get(f"r{n}", "") if not holds(f"del{n}") else "" for n in (1, 2)]
+    one, other = (cell if re.fullmatch(r"\$?[A-Z]+\$?[0-9]+", cell) else "#REF!" for cell in cells)
+    return [one, other] if holds("dt2D") else [one, ""] if holds("dtr") else ["", one]
+
+
+# A cell of a workbook.
+Place = tuple[Sheet, Position]
+
+
 def _special(
     raw: bytes, text: str, row: int, column: int, spills: bool, shared: dict[tuple[str, int], Formula]
 ) -> Formula | None:
@@ -276,7 +313,8 @@ def _special(
         area = read_area(about.get("ref", address(row, column)))
         top, left = max(area.top - 1, 1), max(area.left - 1, 1)
         edges = Area(top, left, top, area.right), Area(top, left, area.bottom, left)
-        text, about["t"] = f"{DATA_TABLE}({reference_to(edges[0])},{reference_to(edges[1])})", "array"
+        arguments = [*(str(reference_to(edge)) for edge in edges), *_table_inputs(about)]
+        text, about["t"] = f"{DATA_TABLE}({','.join(arguments)})", "array"
     if about["t"] == "array" and text:
         area = read_area(about.get("ref", address(row, column)))
         if area[:2] != (row, column):

@@ -13,7 +13,7 @@ from freni_udf.call_names import is_our_addin, rename_calls
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Node, transform
 from freni_udf.xlsx import limits, macros, markup
-from freni_udf.xlsx.lambdas import Definitions
+from freni_udf.xlsx.lambdas import Definitions, is_reserved, seal_of
 from freni_udf.xlsx.package import Package, Relationship
 from freni_udf.xlsx.parser import parse
 from freni_udf.xlsx.references import Area, read_area
@@ -174,14 +174,22 @@ class Workbook:
 
         A call to one is never ours, even under one of our names.
         """
-        projects = (link.target for link in self.relationships.values() if link.kind == "vbaProject")
-        in_vba = {name for part in projects for name in macros.own_functions(self.package.parts.get(part, b""))}
-        named = {n.name.upper() for n in self.names.values() if "LAMBDA(" in n.text} - self.lambdas.intact.keys()
         return (
-            {name: f"{name} is a LAMBDA of this workbook" for name in named}
-            | self.lambdas.foreign
-            | {name: f"{name} is a function of this workbook's own macros" for name in in_vba}
+            self.lambdas.foreign
+            | {name: f"{name} is a LAMBDA of this workbook" for name in self.own_lambdas}
+            | {name: f"{name} is a function of this workbook's own macros" for name in self._macro_functions}
         )
+
+    @cached_property
+    def _macro_functions(self) -> set[str]:
+        projects = (link.target for link in self.relationships.values() if link.kind == "vbaProject")
+        return {name for part in projects for name in macros.own_functions(self.package.parts.get(part, b""))}
+
+    @cached_property
+    def own_lambdas(self) -> set[str]:
+        """The upper-case names that the user defined with LAMBDA. One of ours that was edited is not among them."""
+        names = (n for n in self.names.values() if "LAMBDA(" in n.text.upper())
+        return {n.name.upper() for n in names if not (is_reserved(n.name) and seal_of(n.text))} - self._macro_functions
 
     @cached_property
     def filters(self) -> dict[Sheet, list[Area]]:

@@ -1,9 +1,9 @@
 import random
 
 import pytest
+from freni_udf.engine.builtin.tabulated import tabulated
 
 from freni_udf.engine.builtin.embedded import calculate
-from freni_udf.engine.builtin.tabulated import tabulated
 from freni_udf.engine.repeated import Repeated
 from freni_udf.errors import Refusal
 from tests.support.books import book, opened

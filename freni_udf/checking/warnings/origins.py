@@ -3,31 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, Callable, NamedTuple
+from functools import cached_property
+from typing import Callable, NamedTuple
 
-from freni_udf import cells
 from freni_udf.checking.warnings.built_ins import passed_on
-from freni_udf.checking.warnings.evaluating import ByRow, by_row
 from freni_udf.checking.warnings.formats import units_by_style
 from freni_udf.checking.warnings.grid import Grid
 from freni_udf.checking.warnings.labels import may_name_a_unit
+from freni_udf.engine.builtin.evaluator import Evaluator
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import OMITTED, Call, Literal, Node, Operation, unwrap, walk
 from freni_udf.xlsx.formula import Formula, function_key
-from freni_udf.xlsx.references import Name, Position, Reference, address, cell_name
+from freni_udf.xlsx.references import Name, Reference, address, cell_name
 from freni_udf.xlsx.resolve import resolved
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Results, Workbook
 
-if TYPE_CHECKING:
-    from freni_udf.engine.builtin.embedded import CallMade
-
 # Bounds the work for one argument, and ends a circle.
 _MOST_STEPS = 200
 
 Test = Callable[[Value | None], object]
+# A value so many rows further down; None where it cannot be told.
+ByRow = Callable[[int], Value | None]
 
 
 class Spot(NamedTuple):
@@ -204,37 +202,34 @@ class Tracer:
             self._followed[spot] = origins
         return origins
 
-    def _reader(self, home: Spot, reference: Reference) -> ByRow:
-        sheet = self.book.sheet(reference.sheet or home.grid.sheet.name)
-        if sheet is None:
-            return lambda step: None
-        read, (row, column) = self.grid(sheet).value, self.placed(reference, home).area[:2]
-        moves = home.moves and not reference.corners[0].row_is_fixed
-        return lambda step: cells.BLANK if (value := read(row + step * moves, column)) is None else value
+    @cached_property
+    def _evaluator(self) -> Evaluator:
+        return Evaluator(self.book, self.results)
 
     def evaluate(self, node: Node, home: Spot, test: Test = lambda value: value) -> Value | None:
-        """The value of a simple part of a formula, or None. The answer rests on what `test` gives for it."""
-        if node == OMITTED:
+        """The one value of a part of a formula, or None. The answer rests on what `test` gives for it."""
+        formula = home.grid.formula(home.row, home.column)
+        if isinstance(node, Literal):
+            return node.value
+        if node == OMITTED or formula is None:
             return None
-        values = by_row(node, partial(self._reader, home))
-        if home.moves and not isinstance(node, Literal):
+        run, row = (
+            self._evaluator.part(home.grid.sheet, formula, node, True),
+            formula.row if formula.array else home.row,
+        )
+
+        def values(step: int) -> Value | None:
+            return None if isinstance(value := run(row + step), list) else value
+
+        if home.moves:
             self._tested.append((values, test))
         return values(0)
 
-    @cached_property
-    def _calls_made(self) -> dict[tuple[Sheet, Position], list[CallMade]]:
-        from freni_udf.engine.builtin.embedded import Computation
-
-        try:
-            return Computation(self.book, watching=True, tolerant=True).calls
-        except Refusal:
-            return {}
-
     def result_of(self, node: Call, home: Spot, test: Test) -> Value | None:
-        """What a call inside a formula gave. Only if `evaluate` cannot tell is the workbook computed again."""
+        """What a call inside a formula gave, even one that reads a variable of LET."""
         value = self.evaluate(node, home, lambda value: value is None or (test(value),))
         if value is not None:
             return value
         self.rests_on(home, lambda _: object())
-        made = self._calls_made.get((home.grid.sheet, (home.row, home.column)), [])
+        made = self._evaluator.calls_in((home.grid.sheet, (home.row, home.column)))
         return next((c.answer for c in made if c.site == node.site and not isinstance(c.answer, list)), None)

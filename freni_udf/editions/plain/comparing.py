@@ -10,7 +10,7 @@ from freni_udf.cells import CellError
 from freni_udf.editions.plain.expand import EXPLAINS, HINT
 from freni_udf.editions.plain.watching import Place, Watched, unknown_in
 from freni_udf.engine.builtin.embedded import CallMade, Computation
-from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.builtin.values import flat
 from freni_udf.engine.graph import Graph
 from freni_udf.errors import Refusal
 from freni_udf.xlsx.references import cell_name

@@ -13,7 +13,7 @@ from freni_udf.editions.plain.lookups import COLUMNS, Lookups
 from freni_udf.editions.plain.watching import Place, Watched
 from freni_udf.editions.steps import calls_any, drop_calculation_order
 from freni_udf.engine.builtin.embedded import CallMade, Computation
-from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.builtin.values import flat
 from freni_udf.engine.outcome import is_failed_check
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Literal, formula_text

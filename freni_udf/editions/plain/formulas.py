@@ -11,7 +11,7 @@ from freni_udf.cells import CellError
 from freni_udf.editions.plain.expand import EXPLAINS, Obstacle, as_node, expand, hint
 from freni_udf.editions.plain.lookups import Lookups
 from freni_udf.engine.builtin.embedded import CallMade
-from freni_udf.engine.builtin.support import flat
+from freni_udf.engine.builtin.values import flat
 from freni_udf.errors import FreniError
 from freni_udf.expression.tree import Call, Literal, Node, Site, Verbatim, formula_text, unwrap, walk
 from freni_udf.formulas import CATALOG

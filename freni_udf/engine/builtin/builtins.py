@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from freni_udf.engine.builtin.declaring import BUILTINS, REWRITTEN, find
+from freni_udf.engine.builtin.declaring import BUILTINS, find
 
 # No function has this name, so the search imports them all.
 find("")
-# By name, the letters that say what each takes.
-PARAMETERS = {name: builtin.letters for name, builtin in BUILTINS.items() if not name.startswith("FRENI.")} | REWRITTEN
+# By name, the letters that say what each takes. `compiling.lambdas` computes the last three itself.
+PARAMETERS = {name: builtin.letters for name, builtin in BUILTINS.items()}
+PARAMETERS |= {"LET": "ee*e", "LAMBDA": "e*e", "ISOMITTED": "e"}

@@ -8,8 +8,9 @@ import unicodedata
 from functools import lru_cache
 from typing import Any
 
+from freni_udf.cells import CellError
 from freni_udf.engine.builtin.calendar import Reading, read_moment
-from freni_udf.engine.builtin.support import Gives
+from freni_udf.engine.builtin.values import Gives
 
 # Most workbooks read no text as a number, so these patterns are compiled only when they are used.
 _NUMBER = r"""(?x)(?P<before>[-+($€£% ]*)
@@ -19,6 +20,8 @@ _NUMBER = r"""(?x)(?P<before>[-+($€£% ]*)
 _SIGNS_AROUND = r"[-+]?(?:[$€£]?#|#[€%]|%#)|[$€£][-+]#|\((?:[$€£]?#|#[€%])\)|[$€£]\(#\)"
 _WITH_A_DECIMAL_COMMA = r"[-+€ ]*[0-9.]*,[0-9]+(?:[eE][-+]?[0-9]+)?[€% ]*"
 _LONGEST_NUMBER = 255
+# Two numbers that differ by this share or more never compare equal.
+NEAR = 2e-14
 # Excel sorts these before digits and letters, in this order.
 _PUNCTUATION = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>'
 
@@ -54,7 +57,7 @@ def to_text(value: Any) -> str:
         return value
     if value is None or type(value) is bool:
         return "" if value is None else str(value).upper()
-    if type(value) is dict:
+    if type(value) is CellError:
         raise Gives(value)
     digits = f"{value + 0.0:.15G}"
     if "E" not in digits:
@@ -67,7 +70,7 @@ def to_text(value: Any) -> str:
 
 def to_boolean(value: Any) -> bool:
     """Any number but 0 is true. Of text, only the words TRUE and FALSE will do."""
-    if type(value) is dict:
+    if type(value) is CellError:
         raise Gives(value)
     if type(value) is str and value.upper() not in ("TRUE", "FALSE"):
         raise Gives("#VALUE!")
@@ -102,7 +105,7 @@ def order(value: Any) -> tuple[int, Any]:
 def compare(a: Any, b: Any) -> int:
     """-1, 0 or 1, as = and < see two values. Numbers are equal if their first 15 digits are."""
     if type(a) is float and type(b) is float:
-        if a != b and abs(a - b) < 2e-14 * abs(a):
+        if a != b and abs(a - b) < NEAR * abs(a):
             # Two that differ in their last bits may round apart by chance; Calc and we take them as equal.
             a, b = (to_15_digits(a), to_15_digits(b)) if final_sum(a, -b) else (a, a)
     elif type(a) is str and type(b) is str:
@@ -113,17 +116,6 @@ def compare(a: Any, b: Any) -> int:
     else:
         a, b = order(a), order(b)
     return 0 if a == b else 1 if a > b else -1
-
-
-@lru_cache(maxsize=1024)
-def equal_range(number: float) -> tuple[float, float]:
-    """The smallest and the largest of the numbers that `compare` finds equal to this one."""
-    low = high = number
-    # Fifteen digits span less than 128 steps of the last bit, so halving finds each end.
-    for step in (2.0**power * math.ulp(number) for power in range(6, -2, -1)) if number else ():
-        low = low - step if compare(low - step, number) == 0 else low
-        high = high + step if compare(high + step, number) == 0 else high
-    return low, high
 
 
 @lru_cache(maxsize=1024)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from freni_udf.engine.builtin.declaring import declare, require
-from freni_udf.engine.builtin.support import Gives
+from freni_udf.engine.builtin.values import Gives
 
 _INCH, _FOOT, _MILE, _LIGHT_YEAR = 0.0254, 0.3048, 1609.344, 9_460_730_472_580_800.0
 _POUND, _GRAVITY, _GALLON, _UK_GALLON = 453.59237, 9.80665, 231 * 0.0254**3, 0.00454609

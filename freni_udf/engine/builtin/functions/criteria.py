@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
+import math
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import Any, Callable
 
-from freni_udf.engine.builtin.coercion import has_wildcards, order, read_number, wildcard_search
-from freni_udf.engine.builtin.declaring import Context, declare, require
+from freni_udf.cells import ERROR_CODES, CellError
+from freni_udf.engine.builtin.coercion import NEAR, has_wildcards, order, read_number, to_15_digits, wildcard_search
+from freni_udf.engine.builtin.context import Context
+from freni_udf.engine.builtin.declaring import declare, require
 from freni_udf.engine.builtin.functions.statistics import OF_NUMBERS
-from freni_udf.engine.builtin.support import KINDS, Cells, checked, error
+from freni_udf.engine.builtin.grid import Range
+from freni_udf.engine.builtin.values import Cells, checked
 
 _CRITERION = re.compile(r"(<>|<=|>=|[<>=]|)(.*)", re.DOTALL)
 _BLANK = (4, None)
 
 
 def _key(value: Any) -> tuple[int, Any]:
-    return _BLANK if value is None else (3, value["kind"]) if type(value) is dict else order(value)
+    """Numbers meet a criterion by their first 15 digits, which are all that "="&A1 holds."""
+    if type(value) is float:
+        return 0, to_15_digits(value)
+    return _BLANK if value is None else (3, value.code) if type(value) is CellError else order(value)
 
 
 class _Index:
@@ -32,13 +39,15 @@ class _Index:
     def places(self) -> dict[tuple[int, Any], set[int]]:
         places: dict[tuple[int, Any], set[int]] = {}
         for index, value in enumerate(self.values):
-            places.setdefault((0, value) if type(value) is float else _key(value), set()).add(index)
+            places.setdefault(_key(value), set()).add(index)
         return places
 
     def _scanned(self, wanted: Any) -> set[int] | None:
         """The commonest searches, without an index. A range that grows as it is filled down is searched only once."""
         if type(wanted) is float and str not in map(type, self.values):
-            return {index for index, value in enumerate(self.values) if value == wanted and type(value) is float}
+            low, high = sorted((wanted * (1 - NEAR), wanted * (1 + NEAR)))
+            near = (i for i, value in enumerate(self.values) if type(value) is float and low <= value <= high)
+            return {index for index in near if self.values[index] == wanted or _key(self.values[index]) == _key(wanted)}
         if type(wanted) is str and wanted and wanted.isascii() and not has_wildcards(wanted):
             word = wanted.lower()
             return {index for index, value in enumerate(self.values) if type(value) is str and value.lower() == word}
@@ -99,36 +108,40 @@ def _read(context: Context, criterion: Any) -> tuple[str, Any]:
         context.doubts.append(f'the criterion "{criterion}", which depends on Excel\'s language settings')
     if text.upper() in ("TRUE", "FALSE"):
         return sign, text.upper() == "TRUE"
-    return sign, error(text.upper()) if text.upper() in KINDS.values() else text if number is None else number
+    return sign, CellError(text.upper()) if text.upper() in ERROR_CODES else text if number is None else number
+
+
+def _meeting(context: Context, cells: Cells, criterion: Any) -> set[int]:
+    index, (sign, wanted) = cells.once(_Index, context.days_before), _read(context, criterion)
+    if sign not in ("", "=") and type(wanted) is float and any(index.values[i] != wanted for i in index.equal(wanted)):
+        context.doubts.append("a criterion whose number differs from a cell's only after the 15th digit")
+    return index.meeting(sign, wanted)
 
 
 def _selected(context: Context, shape: tuple[int, int], pairs: Sequence[Any]) -> set[int]:
-    require({cells.unless_missing().shape for cells in pairs[::2]} == {shape}, "#VALUE!")
-    sets = [
-        cells.once(_Index, context.days_before).meeting(*_read(context, criterion))
-        for cells, criterion in zip(pairs[::2], pairs[1::2])
-    ]
+    require({cells.unless_missing().full_shape for cells in pairs[::2]} == {shape}, "#VALUE!")
+    sets = [_meeting(context, cells, criterion) for cells, criterion in zip(pairs[::2], pairs[1::2])]
     return set.intersection(*sorted(sets, key=len)) if len(sets) > 1 else sets[0]
 
 
-@declare("FRENI.COUNTIFS", "nre*re", has_context=True)
-def _count(context: Context, size: float, *pairs: Any) -> float:
-    """`size` is the range's true number of cells: a whole column comes without the blanks at its end."""
-    count, missing = len(_selected(context, pairs[0].shape, pairs)), size - len(pairs[0].values)
-    blanks = [Cells(None) if index % 2 == 0 else given for index, given in enumerate(pairs)]
-    return count + missing * len(_selected(context, (1, 1), blanks)) if missing else count
-
-
 def _counted(context: Context, *pairs: Any) -> float:
-    return _count(context, len(pairs[0].values), *pairs)
+    """A whole column is read without the blanks at its end, which count too if a blank meets the criteria."""
+    count = len(_selected(context, pairs[0].full_shape, pairs))
+    unread = math.prod(pairs[0].full_shape) - math.prod(pairs[0].shape)
+    blanks = [Cells(None) if index % 2 == 0 else given for index, given in enumerate(pairs)]
+    return count + unread * len(_selected(context, (1, 1), blanks)) if unread else count
 
 
 def _summary(function: Callable[[list[float]], float], context: Context, cells: Cells, *pairs: Any) -> float:
-    values = (cells.values[index] for index in sorted(_selected(context, cells.unless_missing().shape, pairs)))
+    values = (cells.values[index] for index in sorted(_selected(context, cells.unless_missing().full_shape, pairs)))
     return function([value for value in values if type(checked(value)) is float])
 
 
 def _by_one_criterion(name: str, context: Context, cells: Cells, criterion: Any, values: Cells | None = None) -> float:
+    if isinstance(values, Range) and isinstance(cells, Range):
+        # The range to add takes the size of the one that is tested, whatever size is written.
+        height, width = cells.full_shape
+        values = values.part(range(height), range(width))
     return _summary(OF_NUMBERS[name], context, values or cells, cells, criterion)
 
 

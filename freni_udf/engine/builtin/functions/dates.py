@@ -6,10 +6,13 @@ import math
 from datetime import datetime
 
 from freni_udf.engine.builtin.calendar import LAST_DAY, SECONDS_IN_A_DAY, civil, serial
-from freni_udf.engine.builtin.declaring import Context, declare, require
+from freni_udf.engine.builtin.context import Context
+from freni_udf.engine.builtin.declaring import declare, require
 
 # For each kind of WEEKDAY: the day that starts the week, counted from Sunday, and the number that it gets.
 _WEEKS = {1: (0, 1), 2: (1, 1), 3: (1, 0), **{11 + day: ((day + 1) % 7, 1) for day in range(7)}}
+# DATE takes a number that is this little below a whole one as that one. Excel does so at 1e-7; its bound is not known.
+_NEARLY_WHOLE = 2.0**-22
 
 
 def _civil(context: Context, days: float) -> tuple[int, int, int]:
@@ -39,8 +42,9 @@ declare("SECOND", "n")(lambda days: _seconds(days) % 60)
 
 @declare("DATE", "nnn", has_context=True)
 def _date(context: Context, year: float, month: float, day: float) -> int:
+    year, month, day = (math.floor(number + _NEARLY_WHOLE) for number in (year, month, day))
     require(0 <= year < 10_000)
-    return _serial(context, int(year) + 1900 * (year < 1900), math.floor(month), min(math.floor(day), 32_767))
+    return _serial(context, year + 1900 * (year < 1900), month, min(day, 32_767))
 
 
 @declare("TIME", "nnn")

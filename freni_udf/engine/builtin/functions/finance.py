@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from freni_udf.engine.builtin.declaring import declare, require
-from freni_udf.engine.builtin.support import Cells
+from freni_udf.engine.builtin.values import Cells
 
 
 def _growth(rate: float, periods: float, is_in_advance: float) -> tuple[float, float]:

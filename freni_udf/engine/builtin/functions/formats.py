@@ -9,7 +9,8 @@ from typing import Any
 
 from freni_udf.engine.builtin.calendar import LAST_DAY, MONTHS, SECONDS_IN_A_DAY, WEEKDAYS, civil
 from freni_udf.engine.builtin.coercion import read_number, to_text
-from freni_udf.engine.builtin.declaring import Context, declare, require
+from freni_udf.engine.builtin.context import Context, Rival
+from freni_udf.engine.builtin.declaring import declare, require
 from freni_udf.engine.builtin.functions.maths import rounded
 from freni_udf.engine.unknown import Unsupported
 
@@ -17,6 +18,7 @@ _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|a/p|e[-+]|y+|m+|d
 _COLOUR = re.compile(r"\[(?:black|blue|cyan|green|magenta|red|white|yellow|color ?[0-9]+)\]", re.IGNORECASE)
 _OF_A_DATE = re.compile(r"[ymdhs]+|\[[hms]+\]|am/pm|a/p", re.IGNORECASE)
 _CONDITION = re.compile(r"\[(<>|[<>]=?|=)(-?[0-9]+\.?[0-9]*)\]")
+_SWAP = str.maketrans(".,", ",.")
 _EMPTY_PLACE = {"0": "0", "#": "", "?": " "}
 
 
@@ -92,7 +94,9 @@ def _fraction(form: str, number: float) -> str:
     part = f"{_whole_part(list(top_places), str(top))}/{str(bottom).ljust(bottom_places.count('?'))}"
     if whole_places:
         part = part if top else " " * len(part) * ("?" in top_places)
-        part = _whole_part(list(whole_places), str(whole) if whole or not top else "") + " " * bool(part) + part
+        before = _whole_part(list(whole_places), str(whole) if whole or not top else "")
+        # With no whole number, only a ? keeps the space.
+        part = before + " " * bool(part and (before or "?" in top_places + bottom_places)) + part
     return part + "".join(map(_literal, _TOKEN.findall(after)))
 
 
@@ -109,9 +113,10 @@ def _number(context: Context, tokens: list[str], number: float) -> str:
     # A comma between places groups the thousands. Each one after the last place divides by a thousand.
     commas = [index for found in re.finditer("(?<=0),+", outline) for index in range(*found.span())]
     thousands = sum(len(found) for found in re.findall("(?<=0),+(?![,0])", outline))
-    scaled = float(Decimal(f"{number:.15g}").scaleb(2 * tokens.count("%") - 3 * thousands))
     tokens = [token for index, token in enumerate(tokens) if index not in commas]
     at = next((index for index, token in enumerate(tokens) if token.lower() in ("e+", "e-")), None)
+    # Beside an exponent, % is only printed.
+    scaled = float(Decimal(f"{number:.15g}").scaleb(2 * tokens.count("%") * (at is None) - 3 * thousands))
     return _decimal(tokens, scaled, len(commas) > thousands) if at is None else _scientific(tokens, at, scaled)
 
 
@@ -166,6 +171,13 @@ def _section_for(number: float, sections: list[list[str]]) -> list[str]:
     raise Unsupported("TEXT with these conditions in its format")
 
 
+def _note_the_rival(context: Context, tokens: list[str], number: float) -> None:
+    """An Excel with a decimal comma takes the point for the sign that groups thousands: 67.1 in 00.00 is 0.067."""
+    count, rival = len(context.doubts), Rival("TEXT with a point in its format, in an Excel with a decimal comma")
+    rival.text = _number(context, [{".": ",", ",": "."}.get(token, token) for token in tokens], number).translate(_SWAP)
+    context.doubts[count:] = [rival]
+
+
 @declare("TEXT", "vt", has_context=True)
 def _text(context: Context, value: Any, form: str) -> str:
     sections: list[list[str]] = [[]]
@@ -182,8 +194,15 @@ def _text(context: Context, value: Any, form: str) -> str:
     has_own_sign = number < 0 and len(sections) > 1
     tokens = _section_for(number, sections)
     if any(map(_OF_A_DATE.fullmatch, tokens)):
-        return _moment(context, tokens, abs(number) if has_own_sign else number)
+        is_elapsed = any(token.startswith("[") and _OF_A_DATE.fullmatch(token) for token in tokens)
+        if number >= 0 or has_own_sign or not (is_elapsed or context.days_before):
+            return _moment(context, tokens, abs(number) if has_own_sign else number)
+        if not context.days_before:
+            context.doubts.append("TEXT of a negative time, in a workbook that counts its dates from 1900")
+        return "-" + _moment(context, tokens, -number)
     written = _number(context, tokens, abs(number))
+    if "." in tokens:
+        _note_the_rival(context, tokens, abs(number))
     is_zero = written == _number(context, tokens, 0.0) and any(token in _EMPTY_PLACE for token in tokens)
     return "-" + written if number < 0 and not has_own_sign and not is_zero and tokens else written
 

@@ -1,15 +1,18 @@
 """Conditions, and questions about a value's type.
 
-formualizer computes IF and CHOOSE on one value itself, since it skips the branch not taken. These are for arrays.
+`compiling.branches` sees to it that IF, CHOOSE, IFERROR and IFNA compute only the branch that they pick.
 """
 
 from __future__ import annotations
 
 from typing import Any
 
+from freni_udf.cells import ERROR_CODES, CellError
 from freni_udf.engine.builtin.coercion import compare, to_boolean
-from freni_udf.engine.builtin.declaring import Context, Guess, declare, require
-from freni_udf.engine.builtin.support import KINDS, Cells, Gives, checked
+from freni_udf.engine.builtin.context import Context, Guess
+from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.values import CALC_ERROR, Cells, Gives, checked
+from freni_udf.engine.unknown import Unsupported
 
 
 def _truths(ranges: tuple[Cells, ...]) -> list[bool]:
@@ -19,7 +22,7 @@ def _truths(ranges: tuple[Cells, ...]) -> list[bool]:
 
 
 def _is_na(value: Any) -> bool:
-    return type(value) is dict and value["kind"] == "Na"
+    return type(value) is CellError and value.code == "#N/A"
 
 
 declare("TRUE", "")(lambda: True)
@@ -30,16 +33,12 @@ declare("AND", "B*B", on_singles=lambda *truths: all(truths))(lambda *ranges: al
 declare("OR", "B*B", on_singles=lambda *truths: any(truths))(lambda *ranges: any(_truths(ranges)))
 declare("XOR", "B*B")(lambda *ranges: sum(_truths(ranges)) % 2 == 1)
 declare("IF", "be|e")(lambda condition, then, otherwise=False: then if condition else otherwise)
-declare("IFERROR", "ee")(lambda value, otherwise: otherwise if type(value) is dict else value)
+declare("IFERROR", "ee")(lambda value, otherwise: otherwise if type(value) is CellError else value)
 declare("IFNA", "ee")(lambda value, otherwise: otherwise if _is_na(value) else value)
 
-# On one value, these pass a whole range on.
-declare("FRENI.IFERROR", "ea", gives_array=True)(lambda value, other: other.rows if type(value) is dict else value)
-declare("FRENI.IFNA", "ea", gives_array=True)(lambda value, other: other.rows if _is_na(value) else value)
-
 declare("ISBLANK", "e")(lambda value: value is None)
-declare("ISERROR", "e")(lambda value: type(value) is dict)
-declare("ISERR", "e")(lambda value: type(value) is dict and not _is_na(value))
+declare("ISERROR", "e")(lambda value: type(value) is CellError)
+declare("ISERR", "e")(lambda value: type(value) is CellError and not _is_na(value))
 declare("ISNA", "e")(_is_na)
 declare("ISLOGICAL", "e")(lambda value: type(value) is bool)
 declare("ISNUMBER", "e")(lambda value: type(value) is float)
@@ -53,10 +52,12 @@ declare("T", "v")(lambda value: value if type(value) is str else "")
 
 @declare("ERROR.TYPE", "e", has_context=True)
 def _error_type(context: Context, value: Any) -> int:
-    require(type(value) is dict, "#N/A")
-    if value["kind"] == "Value" and any("richData" in part for part in context.book.package.parts):
+    require(type(value) is CellError, "#N/A")
+    if value.code == "#VALUE!" and any("richData" in part for part in context.book.package.parts):
         context.doubts.append(Guess("ERROR.TYPE of an error such as #SPILL!, which the file stores as #VALUE!"))
-    return list(KINDS).index(value["kind"]) + 1
+    if value != CALC_ERROR and value.code not in ERROR_CODES:
+        raise Unsupported(f"ERROR.TYPE of {value.code}")
+    return 14 if value == CALC_ERROR else ERROR_CODES.index(value.code) + 1
 
 
 @declare("CHOOSE", "ne*e")
@@ -76,7 +77,8 @@ def _first_that_holds(*pairs: Any) -> Any:
 @declare("SWITCH", "vee*e")
 def _switch(value: Any, *cases: Any) -> Any:
     for case, result in zip(cases[::2], cases[1::2]):
-        if compare(value, checked(case)) == 0:
+        # Unlike =, it does not take a blank for FALSE.
+        if compare(value, checked(case)) == 0 and (type(value) is bool) == (type(case) is bool):
             return result
     require(len(cases) % 2, "#N/A")
     return cases[-1]

@@ -6,9 +6,12 @@ from bisect import bisect_left, bisect_right
 from functools import cached_property, partial
 from typing import Any
 
+from freni_udf.cells import CellError
 from freni_udf.engine.builtin.coercion import has_wildcards, order, wildcard_search
-from freni_udf.engine.builtin.declaring import Context, declare, require
-from freni_udf.engine.builtin.support import Cells, Gives
+from freni_udf.engine.builtin.context import Context
+from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.grid import Range
+from freni_udf.engine.builtin.values import Cells, Gives
 from freni_udf.engine.unknown import Unsupported
 
 
@@ -20,7 +23,7 @@ class _Keys:
 
     @cached_property
     def keys(self) -> list[Any]:
-        return [None if value is None or type(value) is dict else order(value) for value in self.values]
+        return [None if value is None or type(value) is CellError else order(value) for value in self.values]
 
     @cached_property
     def places(self) -> dict[Any, list[int]]:
@@ -64,6 +67,15 @@ class _Keys:
         index = bisect_left(self.ordered, key) if side > 0 else bisect_right(self.ordered, key) - 1
         return self.places[self.ordered[index]][-is_from_the_end] if 0 <= index < len(self.ordered) else None
 
+    def before_the_first_below(self, wanted: Any) -> int | None:
+        """How MATCH goes down a range that should descend: it stops at the wanted value, or before a smaller one."""
+        key, best = order(wanted), None
+        for index in self.by_type.get(key[0], ([], []))[0]:
+            if self.keys[index] <= key:
+                return index if self.keys[index] == key else best
+            best = index
+        return best
+
     def by_halving(self, wanted: Any, is_ascending: bool = True) -> int | None:
         """The last value not beyond the wanted one. From each middle it moves on to a cell of the wanted type."""
         key = order(0.0 if wanted is None else wanted)
@@ -96,6 +108,8 @@ def _keys(cells: Cells, is_column: bool) -> _Keys:
 def _classic(keys: _Keys, wanted: Any, direction: float) -> int:
     require(type(wanted) is not str or len(wanted) <= 255, "#VALUE!")
     wanted = 0.0 if wanted is None else wanted
+    if direction < 0 and not keys.is_sorted[1]:
+        return _found(keys.before_the_first_below(wanted))
     return _found(keys.by_halving(wanted, direction > 0) if direction else keys.equal(wanted, with_wildcards=True))
 
 
@@ -159,7 +173,7 @@ def _xmatch(
     return _found(_modern(context, wanted, cells or Cells(None), mode, search)) + 1
 
 
-@declare("XLOOKUP", "vaa|ann", has_context=True, sees_left_out=True, gives_array=True)
+@declare("XLOOKUP", "vaa|ann", has_context=True, sees_left_out=True, gives_array=True, gives_reference=True)
 def _xlookup(
     context: Context,
     wanted: Any,
@@ -170,15 +184,16 @@ def _xlookup(
     search: float | None = None,
 ) -> Any:
     cells, results = (cells or Cells(None)).unless_error(), results or Cells(None)
-    is_vertical = cells.shape[1] == 1 and results.shape[0] == cells.shape[0]
-    require(is_vertical or (cells.shape[0] == 1 and results.shape[1] == cells.shape[1]), "#VALUE!")
+    is_vertical = cells.shape[1] == 1 and results.full_shape[0] == cells.full_shape[0]
+    require(is_vertical or (cells.shape[0] == 1 and results.full_shape[1] == cells.full_shape[1]), "#VALUE!")
     index = _modern(context, wanted, cells, mode, search)
     if index is None and otherwise:
-        return otherwise.rows
-    return [results.rows[_found(index)]] if is_vertical else [[row[_found(index)]] for row in results.rows]
+        return otherwise if isinstance(otherwise, Range) else otherwise.rows
+    found, (height, width) = range(_found(index), _found(index) + 1), results.full_shape
+    return results.part(found, range(width)) if is_vertical else results.part(range(height), found)
 
 
-def chosen_part(shape: tuple[int, int], row: float, column: float | None) -> tuple[range, range]:
+def _chosen_part(shape: tuple[int, int], row: float, column: float | None) -> tuple[range, range]:
     """The rows and columns that INDEX takes from a range of this shape. 0 takes them all."""
     if column is None:
         row, column = (0, row) if shape[0] == 1 else (row, 0)
@@ -188,9 +203,10 @@ def chosen_part(shape: tuple[int, int], row: float, column: float | None) -> tup
     return rows, columns
 
 
-@declare("INDEX", "an|nn", gives_array=True)
+@declare("INDEX", "an|nn", gives_array=True, gives_reference=True)
 def _index(cells: Cells, row: float, column: float | None = None, area: float = 1) -> Any:
     require(area >= 1, "#VALUE!")
     require(area < 2, "#REF!")
-    rows, columns = chosen_part(cells.unless_error().shape, row, column)
-    return [cells.rows[index][columns.start : columns.stop] for index in rows]
+    # A whole row of an array may be asked for by one number, and a row of a range may not.
+    require(column is not None or 1 in cells.full_shape or not row or not isinstance(cells, Range), "#REF!")
+    return cells.part(*_chosen_part(cells.unless_missing().full_shape, row, column))

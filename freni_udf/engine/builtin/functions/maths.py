@@ -9,7 +9,8 @@ from operator import truediv
 from typing import Callable
 
 from freni_udf.engine.builtin.coercion import to_15_digits
-from freni_udf.engine.builtin.declaring import Context, declare, require
+from freni_udf.engine.builtin.context import Context
+from freni_udf.engine.builtin.declaring import declare, require
 
 # Excel gives #NUM! for an angle or a quotient from here on.
 _LARGEST_ANGLE = 2.0**27

@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from operator import mul
 from typing import Any
 
-from freni_udf.engine.builtin.declaring import Context, declare, require
-from freni_udf.engine.builtin.support import Cells, Rows, error, transposed
+from freni_udf.engine.builtin.context import Context
+from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.values import NOT_AVAILABLE, NUM_ERROR, Cells, Rows, in_rows, transposed
 from freni_udf.engine.unknown import Unsupported
 
 # A pivot or a column this much smaller than it began is rounding, and nothing else.
 _VANISHED = 1e-13
+_PRODUCTS_IN_A_STEP = 10
 
 
 def _matrix(cells: Cells) -> Rows:
@@ -27,10 +29,12 @@ def _dot(a: Sequence[float], b: Sequence[float]) -> float:
 declare("TRANSPOSE", "a", gives_array=True)(lambda cells: transposed(cells.rows))
 
 
-@declare("MMULT", "aa", gives_array=True)
-def _product(left: Cells, right: Cells) -> Rows:
+@declare("MMULT", "aa", gives_array=True, has_context=True)
+def _product(context: Context, left: Cells, right: Cells) -> Rows:
     rows, columns = _matrix(left), transposed(_matrix(right))
     require(left.shape[1] == right.shape[0], "#VALUE!")
+    context.make_room(len(rows), len(columns))
+    context.spend(len(rows) * len(columns) * left.shape[1] // _PRODUCTS_IN_A_STEP)
     return [[sum(map(mul, row, column)) for column in columns] for row in rows]
 
 
@@ -39,6 +43,7 @@ def _inverse(context: Context, cells: Cells) -> Rows:
     """By Gauss and Jordan, with the largest pivot of each column."""
     matrix, size = _matrix(cells), cells.shape[0]
     require(size == cells.shape[1], "#VALUE!")
+    context.spend(2 * size**3 // _PRODUCTS_IN_A_STEP)
     rows = [[*row, *(float(i == j) for j in range(size))] for i, row in enumerate(matrix)]
     for step in range(size):
         best = max((abs(rows[i][step]), -i) for i in range(step, size))
@@ -58,13 +63,13 @@ class _Fit:
 
     def __init__(self, known_y: Cells, known_x: Cells | None, has_constant: bool | None) -> None:
         height, width = known_y.shape
-        self.y = [value for row in _matrix(known_y) for value in row]
         counted = [[float(row * width + column + 1) for column in range(width)] for row in range(height)]
         self.known_x, self.has_constant = known_x or Cells(counted), has_constant is not False
         self.is_simple, self.is_by_rows = self.known_x.shape == known_y.shape, width == 1
+        points = self.known_x.unless_error().shape[not self.is_by_rows]
+        require(self.is_simple or (1 in known_y.unless_error().shape and points == height * width), "#REF!")
+        self.y = [value for row in _matrix(known_y) for value in row]
         self.variables = self.variables_of(self.known_x)
-        require(1 in known_y.shape or self.is_simple, "#REF!")
-        require(len(self.variables[0]) == len(self.y), "#REF!")
         columns = [[1.0] * len(self.y)] * self.has_constant + self.variables
         self.freedom = len(self.y) - len(columns)
         # Each unit vector, and the same as a sum of the original columns.
@@ -111,9 +116,9 @@ def _line_estimate(
     if residual <= 1e-24 * whole:
         context.doubts.append("the statistics of a perfect fit, which are rounding alone")
     spread = math.sqrt(residual / fit.freedom) if fit.freedom else 0.0
-    missing = error("#N/A")
+    missing = NOT_AVAILABLE
     errors: list[Any] = [spread * math.hypot(*weights) for weights in reversed(fit.weights)]
-    f_ratio = (whole - residual) / len(fit.slopes) / spread**2 if spread else error("#NUM!")
+    f_ratio = (whole - residual) / len(fit.slopes) / spread**2 if spread else NUM_ERROR
     pairs: Rows = [
         [1 - residual / whole if whole else 1.0, spread],
         [f_ratio, fit.freedom],
@@ -130,4 +135,4 @@ def _trend(y: Cells | None, x: Cells | None = None, new: Cells | None = None, ha
     require(len(variables) == len(fit.slopes), "#REF!")
     values = [fit.constant + _dot(fit.slopes, point) for point in zip(*variables)]
     width = new.shape[1] if fit.is_simple else 1 if fit.is_by_rows else len(values)
-    return [values[start : start + width] for start in range(0, len(values), width)]
+    return in_rows(values, width)

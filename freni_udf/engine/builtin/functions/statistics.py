@@ -7,9 +7,15 @@ from bisect import bisect_left, bisect_right
 from functools import partial
 from typing import Any, Callable
 
+from freni_udf.cells import CellError
 from freni_udf.engine.builtin.coercion import final_sum, to_15_digits
+from freni_udf.engine.builtin.context import Context
 from freni_udf.engine.builtin.declaring import declare, require
-from freni_udf.engine.builtin.support import Cells, checked
+from freni_udf.engine.builtin.tallies import Tally, tally
+from freni_udf.engine.builtin.values import Cells, checked
+
+# A range with more cells than this is summed through `tallies`.
+_LONG = 32
 
 
 def total(numbers: list[float]) -> float:
@@ -55,8 +61,24 @@ OF_NUMBERS: dict[str, Callable[[list[float]], float]] = {
 }
 
 
-def _of_all_numbers(function: Callable[[list[float]], float], *ranges: Cells) -> float:
-    return function([number for cells in ranges for number in cells.numbers])
+def _parts(name: str, of_a_range: Tally) -> tuple[float, float]:
+    """Two numbers that have the same sum, or the same extremes, as a whole range."""
+    return (of_a_range.lowest, of_a_range.highest) if name in ("MAX", "MIN") else (of_a_range.earlier, of_a_range.last)
+
+
+def _by_tallies(name: str, ranges: tuple[Cells, ...]) -> float:
+    tallies = [tally(cells) for cells in ranges]
+    for each in tallies:
+        checked(each.first_error)
+    tallies = [each for each in tallies if each.numbers]
+    parts = [part for each in tallies for part in _parts(name, each)]
+    return sum(parts) / sum(each.numbers for each in tallies) if name == "AVERAGE" else OF_NUMBERS[name](parts)
+
+
+def _of_all_numbers(name: str, *ranges: Cells) -> float:
+    if name in ("SUM", "AVERAGE", "MAX", "MIN") and any(cells.shape[0] * cells.shape[1] > _LONG for cells in ranges):
+        return _by_tallies(name, ranges)
+    return OF_NUMBERS[name]([number for cells in ranges for number in cells.numbers])
 
 
 def _of_single_numbers(function: Callable[[list[float]], float], *numbers: float) -> float:
@@ -64,17 +86,21 @@ def _of_single_numbers(function: Callable[[list[float]], float], *numbers: float
 
 
 for _name, _function in OF_NUMBERS.items():
-    declare(_name, "N*N", on_singles=partial(_of_single_numbers, _function))(partial(_of_all_numbers, _function))
-declare("COUNT", "N*N")(lambda *ranges: sum(type(value) is float for cells in ranges for value in cells.values))
-declare("COUNTA", "r*r")(lambda *ranges: sum(len(cells.values) - cells.values.count(None) for cells in ranges))
+    declare(_name, "N*N", on_singles=partial(_of_single_numbers, _function))(partial(_of_all_numbers, _name))
+declare("COUNT", "N*N")(lambda *ranges: sum(tally(cells).numbers for cells in ranges))
+declare("COUNTA", "r*r")(lambda *ranges: sum(tally(cells).filled for cells in ranges))
 
 
-@declare("SUMPRODUCT", "a*a")
-def _sum_of_products(*arrays: Cells) -> float:
+@declare("SUMPRODUCT", "a*a", has_context=True)
+def _sum_of_products(context: Context, *arrays: Cells) -> float:
     columns = [array.values for array in arrays]
-    require(len({array.unless_error().shape for array in arrays}) == 1, "#VALUE!")
+    require(len({array.unless_error().full_shape for array in arrays}) == 1, "#VALUE!")
     if any(len(array.numbers) < len(array.values) for array in arrays):
-        columns = [[checked(value) if type(value) in (float, dict) else 0.0 for value in line] for line in columns]
+        if arrays[0].shape == (1, 1):
+            # Text counts as 0 in a range, and not in a single cell.
+            require(all(type(line[0]) is not str for line in columns), "#VALUE!")
+            context.doubts.append("SUMPRODUCT of a single cell that is blank, TRUE or FALSE")
+        columns = [[checked(value) if type(value) in (float, CellError) else 0.0 for value in line] for line in columns]
     return sum(map(math.prod, zip(*columns)))
 
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import re
+from functools import partial
 from itertools import cycle
 from typing import Any, Callable
 
 from freni_udf.engine.builtin.coercion import read_number, to_text, wildcard_search
-from freni_udf.engine.builtin.declaring import Context, declare, require
-from freni_udf.engine.builtin.support import Cells
+from freni_udf.engine.builtin.context import Context
+from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.values import NOT_AVAILABLE, Cells
 from freni_udf.xlsx.limits import MAX_TEXT_IN_A_CELL
 
 
@@ -26,6 +29,11 @@ def _proper(text: str) -> str:
     return re.sub(r"[^\W\d_]+", lambda word: _in_case(str.upper, word[0][0]) + word[0][1:], _in_case(str.lower, text))
 
 
+def _joined(texts: list[str]) -> str:
+    require(sum(map(len, texts)) <= MAX_TEXT_IN_A_CELL, "#VALUE!")
+    return "".join(texts)
+
+
 def _count(number: float, least: int = 0) -> int:
     require(number >= least, "#VALUE!")
     return int(min(number, 2 * MAX_TEXT_IN_A_CELL))
@@ -37,7 +45,7 @@ declare("PROPER", "t")(_proper)
 declare("TRIM", "t")(lambda text: re.sub(" +", " ", text).strip(" "))
 declare("EXACT", "tt")(lambda a, b: a == b)
 declare("CONCATENATE", "t*t")(lambda *texts: "".join(texts))
-declare("CONCAT", "r*r")(lambda *ranges: "".join(to_text(value) for cells in ranges for value in cells.values))
+declare("CONCAT", "r*r")(lambda *ranges: _joined([to_text(value) for cells in ranges for value in cells.values]))
 declare("HYPERLINK", "t|v")(lambda target, *shown: shown[0] if shown else target)
 declare("LEFT", "t|n")(lambda text, count=1: text[: _count(count)])
 declare("RIGHT", "t|n")(lambda text, count=1: text[max(len(text) - _count(count), 0) :])
@@ -91,8 +99,7 @@ def _join(separators: Cells | None, skips_empty: bool | None, *ranges: Cells | N
     between = [to_text(value) for value in separators.values] if separators else [""]
     texts = [to_text(value) for cells in ranges for value in (cells.values if cells else [None])]
     texts = texts if skips_empty is False else [text for text in texts if text]
-    require(len(texts) * min(map(len, between)) <= 2 * MAX_TEXT_IN_A_CELL, "#VALUE!")
-    return "".join([*(text + separator for text, separator in zip(texts[:-1], cycle(between))), *texts[-1:]])
+    return _joined([piece for pair in zip(texts, cycle(between)) for piece in pair][:-1])
 
 
 @declare("CHAR", "n", has_context=True)
@@ -126,3 +133,33 @@ def _number_value(context: Context, text: str | None, decimal: str | None = None
     number = read_number(whole.replace(group, "") + "." * bool(point) + rest).number if text else 0.0
     require(number is not None, "#VALUE!")
     return (number or 0.0) / 100 ** (len(text) - len(digits))
+
+
+def _beside(
+    is_after: bool,
+    text: str | None,
+    delimiters: Cells | None,
+    instance: float | None = None,
+    ignores_case: float | None = None,
+    matches_end: float | None = None,
+    otherwise: Cells | None = None,
+) -> Any:
+    """The text before or after the nth delimiter, counted from the end if n is negative."""
+    text, count = text or "", 1 if instance is None else math.floor(instance)
+    marks = [to_text(value) for value in delimiters.values] if delimiters else [""]
+    require(0 < abs(count) <= max(len(text), 1) and {ignores_case, matches_end} <= {None, 0, 1}, "#VALUE!")
+    require(not text or matches_end or min(map(len, marks)) <= len(text), "#VALUE!")
+    # From the end, the same search is made in the text written backwards.
+    step = 1 if count > 0 else -1
+    pattern = re.compile("|".join(re.escape(mark[::step]) for mark in marks), re.IGNORECASE if ignores_case else 0)
+    spans = [(0, 0)] * abs(count) if "" in marks else [found.span() for found in pattern.finditer(text[::step])]
+    spans += [(len(text), len(text))] * bool(matches_end)
+    if abs(count) > len(spans):
+        return NOT_AVAILABLE if otherwise is None else "" if otherwise.values == [None] else otherwise.values[0]
+    start, end = spans[abs(count) - 1]
+    start, end = (start, end) if count > 0 else (len(text) - end, len(text) - start)
+    return text[end:] if is_after else text[:start]
+
+
+declare("TEXTBEFORE", "ta|nnna", sees_left_out=True)(partial(_beside, False))
+declare("TEXTAFTER", "ta|nnna", sees_left_out=True)(partial(_beside, True))

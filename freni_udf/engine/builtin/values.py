@@ -1,6 +1,7 @@
-"""Values as formualizer passes them, and their conversion to and from the rest of freni.
+"""What a formula computes with.
 
-A value is a float, text, TRUE or FALSE, None for a blank cell, a dict for an error, or rows of those.
+One value is a float, text, TRUE or FALSE, a `CellError`, or None for a blank cell. An array is a list of rows of those.
+A function that takes a whole range or array gets it as `Cells`.
 """
 
 from __future__ import annotations
@@ -8,28 +9,18 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, Callable, TypeVar
+from typing import Any, Callable, NamedTuple, TypeVar
 
-from freni_udf.cells import CellError
+from freni_udf.cells import ERROR_CODES, CellError
 from freni_udf.xlsx.limits import MAX_TEXT_IN_A_CELL
 
-# In the order of ERROR.TYPE.
-KINDS = {
-    "Null": "#NULL!",
-    "Div": "#DIV/0!",
-    "Value": "#VALUE!",
-    "Ref": "#REF!",
-    "Name": "#NAME?",
-    "Num": "#NUM!",
-    "Na": "#N/A",
-}
-_CODES = {code: kind for kind, code in KINDS.items()}
-# The message of each error that we make, which tells it from one of formualizer's own.
-OUR_MESSAGE = "freni"
-# Stands for an empty argument, as in F(1,,3), which formualizer would pass as 0.
-LEFT_OUT = "\ue000left out"
+DIV_ERROR, VALUE_ERROR, NUM_ERROR, NOT_AVAILABLE = map(CellError, ("#DIV/0!", "#VALUE!", "#NUM!", "#N/A"))
+# For an array with no cells, or a LAMBDA where a value belongs.
+CALC_ERROR = CellError("#CALC!")
+# An empty argument, as in F(1,,3), on its way to a function or a LAMBDA that can tell it from a blank cell.
+LEFT_OUT = object()
 
-_SMALLEST, _LARGEST = sys.float_info.min, sys.float_info.max
+SMALLEST, LARGEST = sys.float_info.min, sys.float_info.max
 
 Rows = list[list[Any]]
 _Made = TypeVar("_Made")
@@ -38,18 +29,21 @@ _Made = TypeVar("_Made")
 class Gives(Exception):
     """Raised inside a function to make its result this error, given by its code or as an error value."""
 
-    def __init__(self, result: str | dict[str, str]) -> None:
-        self.error = error(result) if isinstance(result, str) else result
+    def __init__(self, result: str | CellError) -> None:
+        self.error = CellError(result) if isinstance(result, str) else result
 
 
-def error(code: str) -> dict[str, str]:
-    """The error value with a code such as #N/A."""
-    return {"type": "Error", "kind": _CODES[code], "message": OUR_MESSAGE}
+class Lambda(NamedTuple):
+    """What LAMBDA gives: a function to call, which takes from `fewest` to `most` arguments."""
+
+    call: Callable[..., Any]
+    fewest: int
+    most: int
 
 
 def checked(value: Any) -> Any:
     """The value, unless it is an error, which then becomes the function's result."""
-    if type(value) is dict:
+    if type(value) is CellError:
         raise Gives(value)
     return value
 
@@ -59,32 +53,22 @@ def storable(value: Any) -> Any:
     kind = type(value)
     if kind is float or kind is int:
         size = abs(value)
-        if _SMALLEST <= size <= _LARGEST:
+        if SMALLEST <= size <= LARGEST:
             return float(value)
-        return 0.0 if size < 1 else error("#NUM!")
+        return 0.0 if size < 1 else NUM_ERROR
     if kind is list:
         return storable(value[0][0]) if shape(value) == (1, 1) else [[storable(cell) for cell in row] for row in value]
     # As in Excel. Without this, forty cells that each double the one above would fill the memory.
-    return error("#VALUE!") if kind is str and len(value) > MAX_TEXT_IN_A_CELL else value
+    return VALUE_ERROR if kind is str and len(value) > MAX_TEXT_IN_A_CELL else value
 
 
-def from_engine(value: Any) -> Any:
-    """A value for the rest of freni. A blank is 0, and an error of the engine's own keeps its word, such as Circ."""
-    kind = type(value)
-    if kind is float:
-        return value if _SMALLEST <= abs(value) <= _LARGEST else 0.0 if abs(value) < 1 else CellError("#NUM!")
-    if kind is dict:
-        return CellError(KINDS.get(value["kind"]) or value["kind"])
-    if kind is list:
-        return [from_engine(item) for item in value]
-    return 0.0 if value is None else float(value) if kind is int else value
-
-
-def to_engine(value: Any) -> Any:
-    """The reverse of `from_engine`. Errors newer than the classic seven become #VALUE!, as they do in a file."""
+def as_saved(value: Any) -> Any:
+    """A value as a file holds it: a blank is 0, and an error newer than the classic seven is #VALUE!."""
     if type(value) is CellError:
-        return error(value.code if value.code in _CODES else "#VALUE!")
-    return [to_engine(item) for item in value] if type(value) is list else value
+        return value if value.code in ERROR_CODES else VALUE_ERROR
+    if type(value) is list:
+        return [as_saved(item) for item in value]
+    return 0.0 if value is None else value
 
 
 def first(value: Any) -> Any:
@@ -102,6 +86,11 @@ def shape(value: Any) -> tuple[int, int]:
     return (len(value), len(value[0])) if type(value) is list else (1, 1)
 
 
+def in_rows(values: list[Any], width: int) -> Rows:
+    """The reverse of `flat`."""
+    return [values[start : start + width] for start in range(0, len(values), width)]
+
+
 def element(value: Any, row: int, column: int) -> Any:
     """As an array formula has it: one row or column repeats, and past the end is #N/A."""
     if type(value) is not list:
@@ -110,7 +99,7 @@ def element(value: Any, row: int, column: int) -> Any:
         line = value[row]
         if (column := column if len(line) > 1 else 0) < len(line):
             return line[column]
-    return error("#N/A")
+    return NOT_AVAILABLE
 
 
 def spread(value: Any, height: int, width: int) -> list[Any]:
@@ -128,14 +117,11 @@ def transposed(rows: Sequence[Sequence[Any]]) -> Rows:
 
 
 class Cells:
-    """A range or array that a function takes whole.
-
-    A fixed range that many formulas read is one such object, so that an index built on it serves them all.
-    """
+    """An array, or a single value, that a function takes whole. A `Range` is the same for cells of a sheet."""
 
     def __init__(self, value: Any) -> None:
         self.rows: Rows = value if type(value) is list else [[value]]
-        self.shape = len(self.rows), len(self.rows[0])
+        self.shape = self.full_shape = len(self.rows), len(self.rows[0])
         self._made: dict[object, Any] = {}
 
     @cached_property
@@ -147,23 +133,26 @@ class Cells:
     def numbers(self) -> list[float]:
         """The numbers alone, as SUM sees a range. An error among the cells becomes the function's result."""
         numbers = [value for value in self.values if type(value) is float]
-        if len(numbers) < len(self.values) and dict in map(type, self.values):
-            raise Gives(next(value for value in self.values if type(value) is dict))
+        if len(numbers) < len(self.values) and CellError in map(type, self.values):
+            raise Gives(next(value for value in self.values if type(value) is CellError))
         return numbers
 
     def unless_error(self) -> Cells:
-        """These cells; but an error that stands in place of the whole range becomes the function's result."""
+        """These cells; but if they are a single error, that becomes the function's result."""
         if self.shape == (1, 1):
             checked(self.rows[0][0])
         return self
 
     def unless_missing(self) -> Cells:
-        """As `unless_error`, but one real cell that holds an error is let through. See FRENI.RANGE."""
-        corner = self.rows[0][0]
-        return self.unless_error() if type(corner) is dict and "message" in corner else self
+        """As `unless_error` for an error in place of a range, such as #REF!. A real cell may hold an error."""
+        return self.unless_error()
+
+    def part(self, rows: range, columns: range) -> Any:
+        """Some of the rows and columns, counted from 0."""
+        return [self.rows[index][columns.start : columns.stop] for index in rows]
 
     def once(self, make: Callable[..., _Made], *details: Any) -> _Made:
-        """`make(self, *details)`, computed at the first call and remembered."""
+        """`make(self, *details)`, computed at the first call and remembered, such as an index for look-ups."""
         if (key := (make, *details)) not in self._made:
             self._made[key] = make(self, *details)
         made: _Made = self._made[key]

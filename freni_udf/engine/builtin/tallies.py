@@ -1,0 +1,70 @@
+"""The sum, count and extremes of a long range.
+
+SUM($A$1:A5) filled down would read its column again in every row. Once several ranges have begun at the same top, the
+tally down to each row is kept, and each further range costs one step.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+from freni_udf.cells import CellError
+from freni_udf.engine.builtin.grid import Range
+from freni_udf.engine.builtin.values import Cells
+from freni_udf.xlsx import limits
+
+# After this many ranges from one top, running tallies pay for themselves.
+_WORTH_RUNNING = 8
+
+
+class Tally(NamedTuple):
+    """Of some cells, read row by row."""
+
+    # The sum of all the numbers but the last, and the last. Excel treats the last addition apart.
+    earlier: float = 0.0
+    last: float = 0.0
+    numbers: int = 0
+    lowest: float = math.inf
+    highest: float = -math.inf
+    filled: int = 0
+    first_error: CellError | None = None
+
+    def plus(self, values: list[Any]) -> Tally:
+        """The tally with these further cells."""
+        earlier, last, count, lowest, highest, filled, error = self
+        numbers = [value for value in values if type(value) is float]
+        if len(numbers) < len(values):
+            error = error or next((value for value in values if type(value) is CellError), None)
+            filled -= values.count(None)
+        if numbers:
+            earlier, last = sum(numbers[:-1], earlier + last), numbers[-1]
+            lowest, highest = min(lowest, *numbers), max(highest, *numbers)
+        return Tally(earlier, last, count + len(numbers), lowest, highest, filled + len(values), error)
+
+
+def _running(cells: Range, tallies: list[Tally]) -> Tally:
+    """`tallies[n]` is of the first n rows from this range's top. It is extended as far as is needed."""
+    (top, left, _, _), (height, width) = cells.area, cells.shape
+    columns = [cells.grid[number] for number in range(left, left + width)]
+    while (done := len(tallies)) <= height:
+        # Computing a cell may extend the list too, so the new tally is put in its place and not appended.
+        tallies[done : done + 1] = [tallies[done - 1].plus([column[top + done - 1] for column in columns])]
+    return tallies[height]
+
+
+def _tally(cells: Cells) -> Tally:
+    if not isinstance(cells, Range):
+        return Tally().plus(cells.values)
+    if cells.shape[0] * cells.shape[1] > limits.MAX_CELLS_IN_AN_ARRAY:
+        return Tally().plus(cells.filled())
+    running, key = cells.grid.running, (cells.area.top, cells.area.left, cells.area.right)
+    known = running.get(key, 0)
+    if isinstance(known, int):
+        known = running[key] = known + 1 if known < _WORTH_RUNNING else [Tally()]
+    return Tally().plus(cells.values) if isinstance(known, int) else _running(cells, known)
+
+
+def tally(cells: Cells) -> Tally:
+    """The tally of a range or an array."""
+    return cells.once(_tally)
