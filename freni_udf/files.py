@@ -72,12 +72,11 @@ def _take_over(temporary: Path, path: Path) -> None:
 def write_atomically(path: Path, content: bytes, only_over: bytes | None = None) -> None:
     """Write or replace the file whole. With `only_over`, refuse if someone has saved other content there since."""
     check_writable(path)
-    target, temporary = path.resolve(), None
+    target = path.resolve()
+    # Not mkstemp: on Windows, in a folder without permission, it tries 2³¹ names before it gives up.
+    temporary = target.with_name(f".freni-{os.urandom(8).hex()}.tmp")
     try:
-        # Not mkstemp: on Windows, in a folder without permission, it tries 2³¹ names before it gives up.
-        name = target.with_name(f".freni-{os.urandom(8).hex()}.tmp")
-        with open(name, "xb", opener=partial(os.open, mode=0o600 if target.exists() else 0o666)) as file:
-            temporary = name
+        with open(temporary, "xb", opener=partial(os.open, mode=0o600 if target.exists() else 0o666)) as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
@@ -89,6 +88,5 @@ def write_atomically(path: Path, content: bytes, only_over: bytes | None = None)
     except OSError as error:
         raise Refusal(f"cannot write {path}: {error.strerror}") from None
     finally:
-        if temporary:
-            with suppress(FileNotFoundError):
-                os.unlink(temporary)
+        with suppress(OSError):
+            os.unlink(temporary)

@@ -99,12 +99,12 @@ def _as_shown(number: float, number_format: str, after: str, from_1904: bool) ->
 
 def _stale_cells(book: Workbook) -> set[Place]:
     """The formulas whose stored value is out of date. One that cannot be computed here is taken at its word."""
-    from freni_udf.engine.builtin.embedded import Computation
+    from freni_udf.engine.builtin.recalculation import Recalculation
     from freni_udf.engine.graph import Graph
     from freni_udf.engine.staleness import differing_cells
 
     try:
-        results = Computation(book, tolerant=True).results
+        results = Recalculation(book).results
     except Refusal:
         return set()
     graph = Graph(book)

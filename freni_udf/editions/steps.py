@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from freni_udf.call_names import is_our_addin, rename_calls
 from freni_udf.catalog.arguments import Word
 from freni_udf.catalog.function import Function
-from freni_udf.engine.builtin.embedded import calculate
+from freni_udf.engine.builtin.recalculation import calculate
 from freni_udf.engine.outcome import recalculate
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import markup
@@ -97,7 +97,7 @@ def set_type(package: Package, suffix: str) -> None:
 
 
 def with_fresh_values(package: Package) -> tuple[Package, str]:
-    """Values stored if the embedded engine can compute them all; otherwise as they were, and the reason."""
+    """Values stored if the built-in engine can compute them all; otherwise as they were, and the reason."""
     book = Workbook(package)
     try:
         return book.storing(recalculate(book, calculate)), ""

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from freni_udf.hosts.finding import Finding
 
-_LIBRARIES = {"formualizer": "the built-in engine", "typst": "the typesetter for reports"}
+_LIBRARIES = {"typst": "the typesetter for reports"}
 
 
 def examine() -> Iterator[Finding]:

@@ -76,6 +76,8 @@ def read_value(
             return strings()[int(text)]
         if kind == b"d":
             return date_serial(text, from_1904)
+    except Refusal:
+        raise
     except (ValueError, IndexError):
         raise Refusal(f"it is damaged: a cell holds {text[:20]!r}, which is not of its type") from None
     return text in ("1", "true") if kind == b"b" else CellError(text) if kind == b"e" else decoded(text)

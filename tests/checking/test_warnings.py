@@ -9,7 +9,7 @@ import pytest
 
 from freni_udf.checking.warnings import MOST_CELLS_NAMED, suspicions
 from freni_udf.checking.warnings.origins import Tracer
-from freni_udf.engine.builtin import embedded
+from freni_udf.engine.builtin import recalculation
 from freni_udf.engine.libreoffice import engine as calc
 from freni_udf.formulas import CATALOG
 from tests.support.books import as_bytes, book, close, computed, load, opened, values
@@ -26,7 +26,7 @@ FREE = 'BAND_DIFF_LEVER_FORCE(600,0.38,"270°",0.25,0.6,0.09,0.004)'
 
 def warned(content, office=None):
     workbook = opened(content)
-    return suspicions(workbook, calc.calculate(office, workbook) if office else embedded.calculate(workbook))
+    return suspicions(workbook, calc.calculate(office, workbook) if office else recalculation.calculate(workbook))
 
 
 def offered(warning):

@@ -1,4 +1,4 @@
-"""The embedded engine against real LibreOffice: every built-in that it admits, then generated workbooks."""
+"""The built-in engine against real LibreOffice: every built-in that it admits, then generated workbooks."""
 
 import random
 import re
@@ -75,6 +75,7 @@ CONVERT(2,"km","m") INDEX(LINEST(I1:I6,H1:H6,TRUE,TRUE),3,1) SUM(TREND(I1:I6,H1:
 _xlfn.FORECAST.LINEAR(2,I1:I6,H1:H6) SUM(MMULT(H1:I2,H3:I4)) SUM(MINVERSE(H1:I2)) _xlfn.NUMBERVALUE("1.234,5",",",".")
 SUMPRODUCT(LINEST(I1:I6,H1:H6^{1,2})) SUM(H1:I3~H2:H6) SUMPRODUCT(ROW(INDIRECT("1:4"))) TEXT(H2,"0.00E+00")
 TEXT(L1,"d~mmm~yyyy~h:mm~AM/PM") TEXT(H2,"#~?/?") TEXT(H3,"0.0;(0.0)") TEXT(1.75,"[h]:mm") TEXT(12345,"##0.0E+0")
+CELL("row",H3:H4) CELL("col",K1) CELL("address",I2) CELL("contents",J1) CELL("type",K3) CELL("type",K4)
 """.split()
 FORMULAS = [formula.replace("~", " ") for formula in FORMULAS]
 
@@ -93,8 +94,9 @@ def agree_everywhere(content, office):
 
 def test_every_admitted_function_is_compared():
     used = set(re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join(FORMULAS)))
-    # LibreOffice has these only from 24.8, so their values are stated in tests of their own.
-    assert set(PARAMETERS) - used == {"XLOOKUP", "XMATCH", "LET"}
+    # LibreOffice 7.4 lacks these, so their values are stated in tests of their own.
+    newer = "XLOOKUP XMATCH LET LAMBDA ISOMITTED MAP FILTER SORT UNIQUE SEQUENCE TEXTBEFORE TEXTAFTER"
+    assert set(PARAMETERS) - used == set(newer.split())
 
 
 def test_built_ins_agree_with_libreoffice(office):

@@ -7,7 +7,7 @@ import sys
 import pytest
 import xlsxwriter
 
-from freni_udf.engine.builtin.embedded import Computation
+from freni_udf.engine.builtin.recalculation import Recalculation
 from freni_udf.xlsx.markup import RELATIONSHIPS
 from freni_udf.xlsx.package import Package
 from tests.support.books import book, close, computed, edited, opened, parts, saved, values
@@ -87,19 +87,11 @@ def _expected(text):
         return text.strip('"')
 
 
-@pytest.mark.parametrize("is_careful", [False, True], ids=["each alone", "all in a careful pass"])
-def test_stated_values(is_careful):
+def test_stated_values():
     cases = [case.split(" → ") for line in CASES.strip().splitlines() for case in line.split(" | ")]
     names = {"loads": "S!$A$1:$A$3", "doubled": "S!$A$1:$A$3*2"}
-    if is_careful:
-        workbook = opened(book({**DATA, **{f"K{row}": f"={f}" for row, (f, _) in enumerate(cases, 30)}}, names))
-        found = Computation(workbook, watching=True).results[workbook.sheets[0]][2:]
-    else:
-        template = book({**DATA, "K30": "=HERE"}, names)
-        escaped = (formula.replace("&", "&amp;").replace("<", "&lt;").encode() for formula, _ in cases)
-        found = [
-            Computation(opened(edited(template, SHEET, b"HERE", text))).results.popitem()[1][-1] for text in escaped
-        ]
+    workbook = opened(book({**DATA, **{f"K{row}": f"={f}" for row, (f, _) in enumerate(cases, 30)}}, names))
+    found = Recalculation(workbook).results[workbook.sheets[0]][2:]
     found = [getattr(value, "code", value) for value in found]
     wrong = [
         (formula, value, text)
@@ -168,7 +160,7 @@ def test_a_stored_value_settles_what_depends_on_the_language():
     unsaved = book({"A1": "1,125", "A2": "=A1*2"})
     assert values(computed(edited(unsaved, SHEET, b"</f><v />", b"</f><v>2250</v>")))["A2"] == 2250
     italian = opened(edited(unsaved, SHEET, b"</f><v />", b"</f><v>2.25</v>"))
-    assert "language settings" in str(*Computation(italian, tolerant=True).skipped)
+    assert "language settings" in str(*Recalculation(italian).skipped)
 
 
 def test_long_ranges_pass_over_text_and_booleans():
@@ -208,7 +200,7 @@ def test_reading_a_workbook_changes_nothing_else():
     limit, workbook = sys.getrecursionlimit(), opened(book({"A1:B2": "={1,2;3,4}"}))
     xml = workbook.sheets[0].xml
     assert len(workbook.sheets[0].cells) == 4 and workbook.sheets[0].with_values({(9, 9): 1.0}) != xml
-    Computation(workbook)
+    Recalculation(workbook)
     assert (workbook.sheets[0].xml, sys.getrecursionlimit()) == (xml, limit) and limit < 12_000
 
 
@@ -218,6 +210,6 @@ def test_a_large_file_is_packed_whole():
 
 
 @pytest.mark.parametrize("text", ["\u00a05", "5\n", " 2024-01-15", "2024-01-15T10:00:00"])
-def test_text_that_only_formualizer_reads_as_a_number(text):
+def test_text_that_only_looks_like_a_number(text):
     assert values(computed(book({"A1": text, "B1": "=A1*1"})))["B1"] == "#VALUE!"
     assert values(computed(book({"A1": f'="{text}"', "B1": "=A1*1"})))["B1"] == "#VALUE!"

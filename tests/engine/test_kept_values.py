@@ -24,7 +24,7 @@ def with_another_value(content, cell):
 
 
 READ_ONLY_B1 = {
-    "function": workbook("_xlfn.TEXTAFTER(B1,1)"),
+    "function": workbook("_xlfn.TEXTSPLIT(B1,1)"),
     "link": workbook("[1]Sheet1!A1*B1"),
     "circle": workbook("(C1+B1)/2"),
 }
@@ -127,9 +127,9 @@ def test_a_macro_with_one_of_our_names_is_not_ours(freni, engine, declaration):
     assert code == 2 and "S!C1: HOIST_TORQUE is a function of this workbook's own macros" in said
 
 
-def test_a_lambda_with_one_of_our_names_is_not_ours(freni):
+def test_a_lambda_with_one_of_our_names_is_computed_as_the_users(freni):
     content = book({"A1": "=HOIST_TORQUE(7,2)"}, {"Hoist_Torque": "_xlfn.LAMBDA(_xlpm.a,_xlpm.b,1)"})
-    assert freni("recalc", saved("a.xlsx", content))[0] == 2
+    assert freni("recalc", saved("a.xlsx", content))[0] == 0 and values(Path("a.xlsx")) == {"A1": 1}
 
 
 def test_only_our_own_add_in_is_ours():

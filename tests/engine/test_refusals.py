@@ -90,7 +90,6 @@ FILES = {
     "long": (with_stored("+".join(["1.0000000"] * 900)), "limit of 8,192"),
     "deep": (with_stored("(" * 200 + "1" + ")" * 200), "nests deeper"),
     "signs": (with_stored("-" * 5000 + "1"), "more operators"),
-    "chain": (with_stored("+".join("1" * 400)), "try --engine libreoffice"),
     "names": (with_stored("n_0", **{f"n_{i}": f"n_{i + 1}+n_{i + 1}" for i in range(40)}), "names expand past"),
     "name circle": (with_stored("one", one="two", two="one"), "circular reference"),
     "huge array": (edited(GOOD, SHEET, b"<f>", b'<f t="array" ref="A2:XFD1048576">'), "more formulas than"),

@@ -9,7 +9,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from freni_udf.engine.builtin import embedded
+from freni_udf.engine.builtin import recalculation
 from freni_udf.engine.libreoffice import engine as calc
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.workbook import Workbook
@@ -44,9 +44,9 @@ def opened(content):
 
 
 def computed(content, office=None):
-    """The file with values stored: by LibreOffice if one is given, else by the embedded engine."""
+    """The file with values stored: by LibreOffice if one is given, else by the built-in engine."""
     workbook = opened(content)
-    return workbook.storing(calc.calculate(office, workbook) if office else embedded.calculate(workbook)).pack()
+    return workbook.storing(calc.calculate(office, workbook) if office else recalculation.calculate(workbook)).pack()
 
 
 def load(source, data_only=True):

@@ -14,7 +14,7 @@ from freni_udf.editions.lambdas.recipes import has_recipe
 from freni_udf.editions.lambdas.vocabulary import FLAG_WORDS, UnitRules, kind_names, unit_rules, units_by_key
 from freni_udf.editions.plain.watching import Watched
 from freni_udf.editions.spellings import ANY_CASE, EXACT_CASE
-from freni_udf.engine.builtin.embedded import CallMade
+from freni_udf.engine.builtin.compiling.own_calls import CallMade
 from freni_udf.engine.failures import Failure, Labels
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import function_named, kind_named

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from freni_udf.cells import CellError
 from freni_udf.editions.plain.expand import EXPLAINS, HINT
-from freni_udf.editions.plain.watching import Place, Watched, unknown_in
-from freni_udf.engine.builtin.embedded import CallMade, Computation
+from freni_udf.editions.plain.watching import NamedPlace, Watched, unknown_in
+from freni_udf.engine.builtin.compiling.own_calls import CallMade
+from freni_udf.engine.builtin.recalculation import Recalculation
 from freni_udf.engine.builtin.values import flat
 from freni_udf.engine.graph import Graph
 from freni_udf.errors import Refusal
@@ -21,7 +22,7 @@ from freni_udf.xlsx.values import Value
 class Comparison(NamedTuple):
     """The cells with calls whose value the conversion changed, and those of which that cannot be told, with why."""
 
-    changed: set[Place]
+    changed: set[NamedPlace]
     unconfirmed: dict[str, str]
 
 
@@ -44,7 +45,7 @@ def _only_shows(reasons: list[str], before: Value, after: Value) -> bool:
     return any(why in str(before) for why in reasons) and any(hint in str(after) for hint in hints)
 
 
-def _volatile_among(before: Watched, cells: dict[Place, tuple[Sheet, Cell]]) -> set[Place]:
+def _volatile_among(before: Watched, cells: dict[NamedPlace, tuple[Sheet, Cell]]) -> set[NamedPlace]:
     with suppress(Refusal):
         if cells:
             graph = Graph(before.book)
@@ -53,13 +54,13 @@ def _volatile_among(before: Watched, cells: dict[Place, tuple[Sheet, Cell]]) -> 
     return set()
 
 
-def compare(before: Watched, after: Computation) -> Comparison:
+def compare(before: Watched, after: Recalculation) -> Comparison:
     """An array formula is named by its first cell."""
     now = {(s.name, (c.row, c.column)): v for s, values in after.results.items() for c, v in zip(s.cells, values)}
     unknown = {**unknown_in(after), **before.unknown}
-    differing: dict[Place, tuple[Sheet, Cell]] = {}
-    unconfirmed: dict[Place, str] = {}
-    for sheet, values in before.computation.results.items():
+    differing: dict[NamedPlace, tuple[Sheet, Cell]] = {}
+    unconfirmed: dict[NamedPlace, str] = {}
+    for sheet, values in before.recalculation.results.items():
         for cell, value in zip(sheet.cells, values):
             at = cell.row, cell.column
             place = sheet.name, cell.formula.array[:2] if cell.formula.array else at

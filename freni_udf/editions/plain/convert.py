@@ -10,9 +10,10 @@ from freni_udf.cells import CellError
 from freni_udf.editions.plain.comparing import compare
 from freni_udf.editions.plain.formulas import PlainFormula, seen_in
 from freni_udf.editions.plain.lookups import COLUMNS, Lookups
-from freni_udf.editions.plain.watching import Place, Watched
+from freni_udf.editions.plain.watching import NamedPlace, Watched
 from freni_udf.editions.steps import calls_any, drop_calculation_order
-from freni_udf.engine.builtin.embedded import CallMade, Computation
+from freni_udf.engine.builtin.compiling.own_calls import CallMade
+from freni_udf.engine.builtin.recalculation import Recalculation
 from freni_udf.engine.builtin.values import flat
 from freni_udf.engine.outcome import is_failed_check
 from freni_udf.errors import Refusal
@@ -51,7 +52,7 @@ class Expanded(NamedTuple):
 class _Conversion:
     """One attempt, with the calls of the cells in `frozen` made values."""
 
-    def __init__(self, before: Watched, frozen: set[Place], only: Sequence[str]) -> None:
+    def __init__(self, before: Watched, frozen: set[NamedPlace], only: Sequence[str]) -> None:
         book = before.book
         self.book, self.before, self.frozen, self.only = book, before, frozen, only
         self.all_calls = [made for calls in before.calls.values() for made in calls]
@@ -67,7 +68,7 @@ class _Conversion:
             if not (plain.can_freeze and is_known):
                 self.unfreezable[place] = plain.obstacles[0]
 
-    def _is_known(self, place: Place) -> bool:
+    def _is_known(self, place: NamedPlace) -> bool:
         """Whether the cell's calls had their true arguments. An error may stand for a value that is not known."""
         answers = (cell for made in self.before.calls.get(place, []) for cell in flat(made.answer))
         is_in_doubt = self.before.unknown and any(isinstance(answer, CellError) for answer in answers)
@@ -156,7 +157,7 @@ def to_plain(book: Workbook, freeze: bool = False, only: Sequence[str] = ()) -> 
     A call that has no plain form, or would give another value in it, is refused or, with `freeze`, made a value.
     """
     before = Watched(book)
-    frozen: set[Place] = set()
+    frozen: set[NamedPlace] = set()
     while True:
         conversion = _Conversion(before, frozen, only)
         plain = Workbook(conversion.package())
@@ -166,7 +167,7 @@ def to_plain(book: Workbook, freeze: bool = False, only: Sequence[str] = ()) -> 
             raise _refusal(conversion.unfreezable, "nor can they be frozen, as they have no single known value")
         if before.unknown:
             plain = Workbook(_with_old_values(plain, book))
-        after = Computation(plain, tolerant=True)
+        after = Recalculation(plain)
         changed, unconfirmed = compare(before, after)
         if not changed:
             break

@@ -10,7 +10,7 @@ from freni_udf.catalog.arguments import Word
 from freni_udf.cells import CellError
 from freni_udf.editions.plain.expand import EXPLAINS, Obstacle, as_node, expand, hint
 from freni_udf.editions.plain.lookups import Lookups
-from freni_udf.engine.builtin.embedded import CallMade
+from freni_udf.engine.builtin.compiling.own_calls import CallMade
 from freni_udf.engine.builtin.values import flat
 from freni_udf.errors import FreniError
 from freni_udf.expression.tree import Call, Literal, Node, Site, Verbatim, formula_text, unwrap, walk
@@ -78,7 +78,7 @@ def _check_arguments(node: Call, seen: Seen) -> None:
         elif index in seen.texts and not isinstance(unwrap(argument), (Literal, Verbatim)):
             raise Obstacle(f"its {parameter.name} comes from a cell or expression that holds a quantity as text")
         if any(isinstance(part, Call) and function_key(part) in _BY_CHANCE for part in walk(argument)):
-            raise Obstacle(f"its {parameter.name} is random, and would differ each time that it is repeated")
+            raise Obstacle(f"its {parameter.name} is random, and would differ each time that it is runner")
 
 
 class PlainFormula:

@@ -8,7 +8,8 @@ from typing import Callable
 
 from freni_udf.editions.plain.expand import as_node
 from freni_udf.editions.steps import calls_any
-from freni_udf.engine.builtin.embedded import CallMade, Computation
+from freni_udf.engine.builtin.compiling.own_calls import CallMade
+from freni_udf.engine.builtin.recalculation import Recalculation
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Literal, Node, Site, Verbatim, call, transform, walk
 from freni_udf.formulas import CATALOG
@@ -17,14 +18,14 @@ from freni_udf.xlsx.references import Position
 from freni_udf.xlsx.sheet import Cell, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
-# A cell, in a form that holds for every copy of its workbook.
-Place = tuple[str, Position]
+# A cell by its sheet's name, which holds for every copy of its workbook.
+NamedPlace = tuple[str, Position]
 _NO_VALUE = Verbatim("#N/A")
 
 
-def unknown_in(computation: Computation) -> dict[Place, Refusal]:
+def unknown_in(done: Recalculation) -> dict[NamedPlace, Refusal]:
     """The cells that the engine could not compute, and so took at their stored values; each with the reason."""
-    return {(sheet.name, at): why for (sheet, at), why in computation.unknown.items()}
+    return {(sheet.name, at): why for (sheet, at), why in done.unknown.items()}
 
 
 def _is_ours(node: Node) -> bool:
@@ -50,14 +51,14 @@ class Watched:
     """A workbook as computed before conversion, with the calls that each cell made."""
 
     def __init__(self, book: Workbook) -> None:
-        self.computation = Computation(book, watching=True, tolerant=True)
-        self.book, self.unknown = book, unknown_in(self.computation)
-        self.calls = {(sheet.name, at): calls for (sheet, at), calls in self.computation.calls.items()}
+        self.recalculation = Recalculation(book)
+        self.book, self.unknown = book, unknown_in(self.recalculation)
+        self.calls = {(sheet.name, at): calls for (sheet, at), calls in self.recalculation.calls.items()}
         # The cells of which only some arguments are known, so that the answers in `calls` mean nothing.
         self.partly_known = self._probe(self.unknown, lambda node: node)
         self._probe(dict.fromkeys(self.partly_known), _without_others)
 
-    def _probe(self, places: Mapping[Place, object], simplify: Callable[[Node], Node]) -> set[Place]:
+    def _probe(self, places: Mapping[NamedPlace, object], simplify: Callable[[Node], Node]) -> set[NamedPlace]:
         """Compute a copy in which these cells make their calls and give their stored values. Returns those left."""
         package, trees = self.book.package.copy(), {}
         for sheet in self.book.sheets if places else ():
@@ -71,7 +72,7 @@ class Watched:
             package.parts[sheet.part] = sheet.spliced(edits)
         if not trees:
             return set()
-        probe = Computation(Workbook(package), watching=True, tolerant=True)
+        probe = Recalculation(Workbook(package))
         for (sheet, at), calls in probe.calls.items():
             if (sheet.name, at) in trees:
                 self.calls[sheet.name, at] = _as_made_by(trees[sheet.name, at], probe.book, calls)

@@ -1,10 +1,9 @@
 import random
 
 import pytest
-from freni_udf.engine.builtin.tabulated import tabulated
 
-from freni_udf.engine.builtin.embedded import calculate
-from freni_udf.engine.repeated import Repeated
+from freni_udf.engine.builtin.recalculation import calculate
+from freni_udf.engine.case_runner import CaseRunner
 from freni_udf.errors import Refusal
 from tests.support.books import book, opened
 
@@ -33,11 +32,11 @@ def test_each_case_gives_what_a_fresh_computation_gives():
     rng, positions = random.Random(3), {"A1": (1, 1), "A3": (3, 1), "A4": (4, 1), "B2": (2, 2), "A5000": (5000, 1)}
     workbook = opened(book({**TYPED, **FORMULAS, "A3": 5}))
     (sheet,) = workbook.sheets
-    repeated, kinds = Repeated(workbook, [(sheet, at) for at in positions.values()]), set()
+    runner, kinds = CaseRunner(workbook, [(sheet, at) for at in positions.values()]), set()
     for _ in range(80):
         cells = {at: value for at in rng.sample(list(positions), 2) if (value := rng.choice(CHOICES)) != ""}
         try:
-            found = repeated.outcome({(sheet, positions[at]): value for at, value in cells.items()}).results[sheet]
+            found = runner.outcome({(sheet, positions[at]): value for at, value in cells.items()}).results[sheet]
         except Refusal as why:
             found = str(why)
         assert found == fresh({"A3": 5, **cells}), cells
@@ -48,21 +47,12 @@ def test_each_case_gives_what_a_fresh_computation_gives():
 def test_the_values_of_chosen_cells():
     workbook = opened(book({"A1": 2, "A2": 3, "B1": "=A1*A2"}))
     first, second, product, blank = ((workbook.sheets[0], at) for at in ((1, 1), (2, 1), (1, 2), (9, 9)))
-    repeated = Repeated(workbook, [first, second])
-    assert repeated.values({first: 5.0}, [product, first, second, blank]) == [15, 5, 3, None]
-    assert repeated.values({second: 7.0}, [product]) == [14]
+    runner = CaseRunner(workbook, [first, second])
+    assert runner.values({first: 5.0}, [product, first, second, blank]) == [15, 5, 3, None]
+    assert runner.values({second: 7.0}, [product]) == [14]
 
 
 def test_an_unknown_cell_refuses_every_case():
     workbook = opened(book({"A1": 2, "B1": "=BESSELJ(A1,1)"}))
     with pytest.raises(Refusal, match="S!B1"):
-        Repeated(workbook, []).outcome({})
-
-
-@pytest.mark.parametrize("odd", [-1, "250°", "=1+1", True, None])
-def test_a_long_table_of_calls_gives_what_the_engine_gives(odd):
-    cells = {"D1": 0.3, **{f"A{row}": row / 30 for row in range(1, 1102)}}
-    cells |= {f"B{row}": f"=BAND_RATIO($D$1,A{row + 1})" for row in range(1, 1101)}
-    cells |= {f"C{row}": f'=FRENI_CHECK(A{row},20,"it")' for row in range(1, 1101)}
-    workbook = opened(book({**cells, "A9": odd}))
-    assert tabulated(workbook) == (calculate(workbook) if odd == -1 else None)
+        CaseRunner(workbook, []).outcome({})
