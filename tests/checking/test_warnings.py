@@ -268,7 +268,8 @@ def test_skipping_rows_that_are_alike_misses_nothing(monkeypatch):
 
 def test_no_design_sheet_or_textbook_gets_a_warning(workbooks):
     """Today's, and those of the first release. The self-test reads a blank cell on purpose."""
-    paths = [*workbooks.glob("addin/*/*.xlsx"), *Path(__file__).parent.parent.glob("format_1/addin/*/*.xlsx")]
+    paths = [*(workbooks / "addin/en").iterdir(), *(workbooks / "addin/it").iterdir()]
+    paths += [*Path(__file__).parent.parent.glob("format_1/addin/*/*.xlsx")]
     assert len(paths) >= 40
     for path in paths:
         assert len(warned(path.read_bytes())) <= (path.stem == "self_test"), path
