@@ -41,7 +41,7 @@ def test_the_model_and_its_setting(inputs, model, torque):
         ({"brake_model": "TE 200 23/5", "load": 120}, "outside the range of this model"),
         ({"brake_model": "TE 500 50/6", "torque": 160}, "outside the range of this model"),
         ({"brake_model": "TE 200"}, "Least torque that can be ordered"),
-        ({"brake_model": "TE 200", "torque": 160}, "not in the table"),
+        ({"brake_model": "TE 200", "torque": 160}, "Part that is braked"),
         ({"brake_model": "TE 630 121/6", "load": 200, "drop_limit": 5000}, "Speed of the drum or disc"),
         ({"delay": 0.4}, "Drop of the load"),
         ({"period": 10}, "Temperature"),

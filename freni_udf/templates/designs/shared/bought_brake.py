@@ -83,9 +83,8 @@ STEPS = [
          otherwise=Text("no listed brake of this kind can be set to this torque. Try the other kind, or a data sheet",
                         "nessun freno di questo tipo in elenco si può tarare a questo momento. Provare l'altro tipo, "
                         "o una scheda tecnica")),
-    Step("is_disc", "K", Text("Part that is braked", "Organo frenato"), f"({_figure('is_disc', 'brake_kind')}) == 1",
-         words=(DRUM, DISC), source=LISTED_OR_NOT.short,
-         otherwise=Text("the model is not in the table", "il modello non è in tabella")),
+    Step("is_disc", "K", Text("Part that is braked", "Organo frenato"), _figure("is_disc", "brake_kind"),
+         words=(DRUM, DISC), source=LISTED_OR_NOT.short),
     *(replace(step, source=LISTED_OR_NOT.short) for step in (
         Step("diameter", "D", _DIAMETER, _figure("diameter", "diameter_fitted"), "mm", DIAMETER),
         Step("width", "b", _WIDTH, _figure("width", "width_fitted"), "mm"),

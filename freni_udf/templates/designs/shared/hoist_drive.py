@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from freni_udf.language import Text
 from freni_udf.tables.design_figures import TEST_LOAD
-from freni_udf.tables.holding import HOISTING, HOLDING_RULES, MOTOR
+from freni_udf.tables.holding import HOISTING, HOLDING_RULES, LOWERING, MOTOR
 from freni_udf.templates.designs.shared import heat, hoisting, stopping, words
 from freni_udf.templates.designs.shared.arranging import group
 from freni_udf.templates.model import Check, Choice, Condition, Input, Override, Safer, Span, Step
@@ -27,7 +27,9 @@ DROP_LIMIT = Text("Allowable drop", "Discesa ammissibile")
 SETTING = Text("Torque to set the brake to", "Momento di taratura")
 SLACK_ROPE = Text("Slack rope", "Allentamento della fune")
 _RULE = Text("Rule", "Norma")
-_NO_YES = (Text("No", "No"), Text("Yes", "Sì"))
+_BASES = (Text("Lowering", "Discesa"), Text("Hoisting", "Salita"), Text("Motor", "Motore"))
+# The duties, which are based on lowering, are typical figures and no rules.
+_HAS_RULE = f"rule_base >= {HOISTING}"
 
 
 def job_inputs(motor_inertia_used_if: str = "", period_used_if: str = "") -> list[Input | Choice]:
@@ -47,7 +49,7 @@ def job_inputs(motor_inertia_used_if: str = "", period_used_if: str = "") -> lis
         Choice("duty", Text("Duty, or rule to meet", "Servizio, o norma da rispettare"),
                [row.name for row in HOLDING_RULES.rows], 1),
         Input("motor_torque", "Mn", Text("Full-load torque of the motor", "Momento nominale del motore"),
-              100, "N·m", Span(0.2, 200_000), used_if="counts_motor"),
+              100, "N·m", Span(0.2, 200_000), used_if=f"rule_base == {MOTOR}"),
         replace(heat.period(60), used_if=period_used_if),
     ]
 
@@ -75,17 +77,15 @@ def load_steps(brakes: Override | None = None) -> list[Step]:
              override=Override(Span(0.15, 1), Safer.LOWER)),
         Step("lift_torque", "MH", hoisting.LIFT_TORQUE, f"HOIST_LIFT_TORQUE(load, {_DRIVE}, hoisting_efficiency)",
              "N·m"),
-        Step("rule_base", "BH", Text("Rule counts the hoisting torque", "La norma considera il momento in salita"),
-             f"HOLDING_RULE(duty, 'base') >= {HOISTING}", words=_NO_YES,
-             otherwise=Text("the duty is not in the table", "il servizio non è in tabella")),
-        Step("counts_motor", "BM", Text("Rule counts the motor's torque", "La norma considera il momento del motore"),
-             f"HOLDING_RULE(duty, 'base') == {MOTOR}", words=_NO_YES),
+        Step("rule_base", "B", Text("Torque on which the rule is based", "Momento a cui si riferisce la norma"),
+             "HOLDING_RULE(duty, 'base')", words=_BASES),
         Step("base_torque", "MB", words.BASE_TORQUE,
-             "max(motor_torque, lift_torque) if counts_motor else lift_torque if rule_base else load_torque", "N·m"),
+             f"load_torque if rule_base == {LOWERING} else lift_torque if rule_base == {HOISTING} "
+             "else max(motor_torque, lift_torque)", "N·m"),
         Step("required_factor", "kreq", words.REQUIRED_FACTOR,
              "HOLDING_RULE(duty, 'factor')", override=Override(Span(1, 5), Safer.HIGHER)),
         Step("rule_factor", "kr", Text("Least factor that the rule allows", "Minimo coefficiente ammesso dalla norma"),
-             "HOLDING_RULE(duty, 'factor')", used_if="rule_base"),
+             "HOLDING_RULE(duty, 'factor')", used_if=_HAS_RULE),
         Step("brakes", "nb", hoisting.BRAKES, RULE_BRAKES,
              override=brakes),
         Step("test_torque", "Mt", Text("Torque of the test load", "Momento del carico di prova"),
@@ -151,7 +151,7 @@ def cooling_steps(mass: str) -> list[Step]:
 RULE_MET = Condition("rule", _RULE, "rule_factor <= required_factor",
                      Text("your holding factor is below that of the rule chosen",
                           "il coefficiente di tenuta imposto è minore di quello della norma scelta"),
-                     used_if="rule_base")
+                     used_if=_HAS_RULE)
 
 
 def holding_checks(*stronger: str) -> list[Check]:
