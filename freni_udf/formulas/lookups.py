@@ -139,7 +139,7 @@ def thruster_brake(
 
 @formula(
     SIBRE,
-    Example(("Drum", "900 Nm"), "TE 315 50/6"),
+    Example(("Drum", 900), "TE 315 50/6"),
     "The smallest in diameter, then in greatest torque, that can be set to this torque. Heat and speed are not checked",
     "Il più piccolo per diametro, poi per momento massimo, tarabile a questo momento. Calore e velocità non sono "
     "verificati",

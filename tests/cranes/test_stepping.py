@@ -92,6 +92,11 @@ def any_travel_brake(rng):
     return trolley | ({"torque": auto * rng.uniform(0.2, 2)} if auto and rng.random() < 0.7 else {})
 
 
+def test_a_stiff_rope_on_a_fast_hoist_pulls_harder_than_the_sheet_shows_as_the_manual_warns():
+    fast = Hoist(1e5, 75 / 60, 0.2, 50, 0.9, 1, 1)
+    assert fast.rope_pull(9.5, hertz=3) < 1 + 2 * 9.5 / G < 3.5 < fast.rope_pull(9.5, hertz=5) < 3.6
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "design", "checks"),
