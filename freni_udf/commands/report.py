@@ -18,6 +18,7 @@ def report(options: Namespace) -> int:
         language=options.lang,
         engine=options.engine,
         brief=options.brief,
+        since=options.since,
         keep_unknown=options.keep_unknown,
     )
     found = [counted(count, noun) for count, noun in ((done.failures, "failure"), (done.warnings, "warning")) if count]

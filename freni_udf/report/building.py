@@ -15,7 +15,7 @@ from freni_udf.inputs.naming import Directory, Place
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Part, Verdict
 from freni_udf.report.dossier import Chapter, Item
-from freni_udf.report.findings import Findings, sentence, stale_warnings
+from freni_udf.report.findings import Findings, examples_left, sentence, stale_warnings
 from freni_udf.report.own.calls import Calls
 from freni_udf.report.own.origins import Known
 from freni_udf.report.own.printing import SHEET
@@ -26,10 +26,11 @@ from freni_udf.report.template_sheet import TemplateSheet
 from freni_udf.report.values import as_text
 from freni_udf.report.wording import REPORT
 from freni_udf.templates import grid
-from freni_udf.templates.recognition import marked_sheets, template_sheets
+from freni_udf.templates.recognition import our_tabs, template_sheets
 from freni_udf.xlsx.references import address
 from freni_udf.xlsx.workbook import Results, Workbook
 
+_TOLD_BY_TEMPLATES = ("overwritten", "altered", "outdated")
 _OWN_CELLS = Text("Further calculations", "Altri calcoli")
 _ALONE = Text("The design sheet alone", "Il solo foglio di progetto")
 _NOT_RECOGNISED = Text(
@@ -70,11 +71,11 @@ class Builder:
         place = self._named(name)
         return as_text(value_at(place, self.values), "en", 15) if place else ""
 
-    def _header(self) -> list[tuple[str, str]]:
+    def _header(self, in_dossier: bool) -> list[tuple[str, str]]:
         """That of the first design sheet; else the cells that the user has named for it; else the file's name."""
         if header := next((each.header for each in self.templates if each.header), None):
             return header
-        defaults = {"project": "", "document": PurePath(self.name).stem, "revision": ""}
+        defaults = {"project": "", "document": PurePath(self.name).stem * (not in_dossier), "revision": ""}
         return [(grid.FIELDS[n].label.of(self.language), self._text_named(n) or text) for n, text in defaults.items()]
 
     def note_older_names(self, before: Callable[[], Workbook]) -> list[str]:
@@ -96,9 +97,9 @@ class Builder:
 
     def _other_warnings(self, failures: Sequence[Failure], warnings: Sequence[Failure]) -> Iterator[str]:
         recognised = {each.sheet.sheet for each in self.templates}
-        for marked in marked_sheets(self.book):
-            if marked.sheet not in recognised and marked.format == str(grid.FORMAT):
-                yield _NOT_RECOGNISED.format(name=marked.sheet.name).of(self.language)
+        for tab in our_tabs(self.book):
+            if tab.sheet not in recognised and tab.manifest.calculation:
+                yield _NOT_RECOGNISED.format(name=tab.sheet.name).of(self.language)
         yield from (sentence(warning) for warning in warnings if warning.kind != OWN_CHECK)
         yield from stale_warnings(failures, self.language)
 
@@ -119,7 +120,13 @@ class Builder:
         before: Callable[[], Workbook] | None = None,
     ) -> Chapter:
         """The report, given what `check` finds in the workbook. `before` opens it as it was before inputs were set."""
-        language, header, own = self.language, self._header(), self.own
+        language, header, own = self.language, self._header(in_dossier), self.own
+        # A template tells of these itself, in its own language.
+        recognised = {each.sheet.sheet.name for each in self.templates}
+        failures, warnings = (
+            [each for each in found if each.kind not in _TOLD_BY_TEMPLATES or each.sheet not in recognised]
+            for found in (failures, warnings)
+        )
         predating = self.note_older_names(before) if before else []
         body = own.body([*failures, *warnings], brief) if own.exists else []
         failing = self._untold(failures, warnings)
@@ -131,7 +138,7 @@ class Builder:
         for each in self.templates:
             whole.add(each.findings, f"{each.sheet.sheet.name}: " * (not is_alone))
         whole.add(rest)
-        own_verdict = own.verdict(failing) if own.exists or failing else None
+        own_verdict = own.verdict(failing, warnings) if own.exists or failing else None
         caveats, items = [own.what_was_looked_for()] * own.exists, []
         for each in self.templates:
             name = each.sheet.sheet.name
@@ -141,10 +148,10 @@ class Builder:
             first_page: list[Block] = [self._only_template(own_verdict), *whole.first_page(language), *caveats]
             if not is_alone:
                 first_page = [each.verdict, *each.findings.first_page(each.language)]
-            part = each.part(first_page, subtitle, brief)
+            part = each.part([*first_page, *examples_left(each.examples, each.language)], subtitle, brief)
             part.header = part.header or header
             verdict = each.verdict if own.exists or not is_alone else self._only_template(own_verdict)
-            items.append(Item(name, verdict, part, each.signatories, each.calculation.is_exercise))
+            items.append(Item(name, verdict, part, each.signatories, each.calculation.is_exercise, each.examples))
         if own.exists and own_verdict:
             frames = [] if is_alone else rest.first_page(language)
             blocks = [own_verdict, *frames, *caveats * (not is_alone), *own.table_of_checks(), *body]

@@ -186,6 +186,8 @@ class Part:
     logo_width: float = 0
     # What the list of bookmarks calls it, if that is not its title.
     bookmark: str = ""
+    # For the foot of its pages: the workbook that it comes from, if it does not speak of them all.
+    file: str = ""
 
 
 @dataclass

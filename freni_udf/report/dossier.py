@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from freni_udf.formulas.helpers import FAILED, PASSED
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Document, Fields, Heading, PageOf, Paragraph, Part, Row, Table, Verdict
-from freni_udf.report.findings import Findings, shortened
+from freni_udf.report.findings import Findings, examples_left, shortened
 from freni_udf.report.signing import names_in_words, room_to_sign
 from freni_udf.report.wording import IN_SI, NO_CHECKS, REPORT, UNCONFIRMED
 from freni_udf.templates import grid
@@ -32,6 +32,8 @@ class Item:
     part: Part
     signatories: Sequence[str]
     is_exercise: bool = False
+    # How many of its inputs still hold the example's value.
+    examples: int = 0
 
 
 @dataclass
@@ -89,6 +91,7 @@ def _summary(named: Sequence[tuple[str, Item]], language: str) -> Iterator[Block
 def _named_items(chapters: Sequence[Chapter]) -> Iterator[tuple[str, Item]]:
     for chapter in chapters:
         for item in chapter.items:
+            item.part.file = chapter.name
             sheet = item.sheet * chapter.needs_a_cover
             yield ", ".join(filter(None, (chapter.name * (len(chapters) > 1 or not sheet), sheet))), item
 
@@ -109,6 +112,7 @@ def _cover(chapters: Sequence[Chapter], named: Sequence[tuple[str, Item]], findi
         *[verdict] * (not are_exercises),
         *findings.first_page(language),
         *_summary(named, language),
+        *examples_left(sum(item.examples for _, item in named), language),
         *caveats[:1],
         room_to_sign(language, sets_of_names.pop() if len(sets_of_names) == 1 else ("", "", "")),
     ]

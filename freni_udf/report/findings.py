@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 
 from freni_udf.engine.failures import Failure
 from freni_udf.language import Text
-from freni_udf.report.document import Block, Frame, Heading, Items, Tone
+from freni_udf.report.document import Block, Frame, Heading, Items, Paragraph, Tone, Verdict
+from freni_udf.report.wording import NOT_VALID, UNCONFIRMED
 
 # The first page has room for about this many characters of each list.
 _ROOM, _LINE, _LONGEST = 1300, 100, 700
@@ -16,6 +17,18 @@ _FAILURES, _WARNINGS = (
     Text("Warnings", "Avvertenze"),
 )
 _MORE = Text("… and {count} more, listed at the end.", "… e altre {count} voci, elencate in fondo.")
+_EXAMPLES = Text(
+    "Inputs that still hold the example's value, with no source beside them: {count}. Each is marked “example”.",
+    "Dati che hanno ancora il valore d'esempio, senza una fonte accanto: {count}. Ognuno è segnato con «esempio».",
+)
+_OVERWRITTEN = Text(
+    "Warning: a formula of the template has been typed over or removed, so the sheet's verdict means nothing.",
+    "Attenzione: una formula del modello è stata sovrascritta o tolta, quindi l'esito del foglio non ha valore.",
+)
+_ALTERED = Text(
+    "Warning: the template has been altered, so the verdict is no longer the template's.",
+    "Attenzione: il modello è stato alterato, quindi l'esito non è più quello del modello.",
+)
 _STALE = Text(
     "The file holds out-of-date values in {count} of its cells, first in {first}. "
     "This report shows them recomputed; freni recalc stores them.",
@@ -73,6 +86,18 @@ def sentence(failure: Failure, reason: str = "") -> str:
     """Its cell, its label and its reason, or the one given in its place."""
     place = "!".join(filter(None, (failure.sheet, failure.cell))) + f" ({failure.label})" * bool(failure.label)
     return f"{place}: " * bool(place) + (reason or failure.reason)
+
+
+def examples_left(count: int, language: str) -> list[Block]:
+    """For the first page. It is no warning, since an example may well be the right figure."""
+    return [Paragraph(_EXAMPLES.format(count=count).of(language), "warning")] * bool(count)
+
+
+def tampered(is_overwritten: bool, language: str) -> Verdict:
+    """What takes the place of a template's verdict once a formula has been typed over, or else changed to another."""
+    why = (_OVERWRITTEN if is_overwritten else _ALTERED).of(language)
+    word = (NOT_VALID if is_overwritten else UNCONFIRMED).of(language)
+    return Verdict(word, "bad" if is_overwritten else "warning", [("", why)], why)
 
 
 def stale_warnings(failures: Iterable[Failure], language: str) -> list[str]:

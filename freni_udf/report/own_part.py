@@ -14,23 +14,22 @@ from freni_udf.inputs.listing import hidden_sheets
 from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Heading, Items, Paragraph, Row, Table, Tone, Verdict
-from freni_udf.report.findings import shortened
-from freni_udf.report.own.calls import has_ours
+from freni_udf.report.findings import shortened, tampered
 from freni_udf.report.own.origins import Known
 from freni_udf.report.own.printing import Printer
 from freni_udf.report.sources import sources
 from freni_udf.report.template_sheet import TemplateSheet
 from freni_udf.report.wording import ASSUMPTIONS, BRIEF, CHECKS, NO_CHECKS, UNCONFIRMED
 from freni_udf.templates import grid
+from freni_udf.templates.recognition import our_tabs
 from freni_udf.xlsx.references import Position, cell_name, read_area
 from freni_udf.xlsx.sheet import Sheet
-from freni_udf.xlsx.workbook import Results
+from freni_udf.xlsx.workbook import Results, Workbook
 
-FAILING_KINDS = ("error", "failed", OWN_CHECK)
+FAILING_KINDS = ("error", "failed", "overwritten", OWN_CHECK)
 _MOST_CHECKS_LISTED = 40
-# The tabs that come with a template and hold no calculation: hidden lists, and the textbook's pages to read.
-_OUR_HIDDEN_TABS = re.compile(r"(?:Lists|Elenchi|freni)(?:\b|[_0-9]).*")
-_TEXTBOOK_PAGES = ("Contents", "Indice", "Chapter", "Capitolo", "Functions", "Funzioni")
+_OUR_HIDDEN_TABS = re.compile(r"(?:Lists|Elenchi|freni)(?: ?\(?[0-9]+\)?)?")
+_TEXTBOOK_PAGES = ("contents", "chapter", "functions")
 _LOOKED_FOR = Text(
     "freni looked for error cells, for FRENI_CHECK, and for formulas that choose between a passing word and a failing "
     "one, in English or Italian. A check in any other form, such as a colour or a plain Yes or No, is not seen. "
@@ -60,14 +59,22 @@ _HEADS = Text("Description", "Descrizione"), Text("Cell", "Cella"), Text("Step",
 _TONES: dict[bool | None, Tone] = {True: "good", False: "bad", None: "warning"}
 
 
+def is_a_templates_helper(book: Workbook, sheet: Sheet) -> bool:
+    """Whether it is one of our hidden tabs: a template's lists of choices, or the plain edition's tables."""
+    is_ours = bool(_OUR_HIDDEN_TABS.fullmatch(sheet.name)) and (sheet.name.startswith("freni") or bool(our_tabs(book)))
+    return is_ours and sheet.name in hidden_sheets(book)
+
+
 class OwnPart:
     """What the user wrote in a workbook whose templates, if it has any, are `templates`."""
 
     def __init__(self, known: Known, results: Results, templates: Sequence[TemplateSheet]) -> None:
         self.known, self.book, self.language, self._results = known, known.calls.book, known.language, results
-        self._written = {(sheet.sheet, at) for sheet in templates for at in sheet.written}
-        ours = {sheet.sheet for sheet in templates}
-        has_exercises, hidden = any(each.calculation.is_exercise for each in templates), hidden_sheets(self.book)
+        # The tabs that are ours: templates, and the textbook's pages to read.
+        ours = {tab.sheet: tab for tab in our_tabs(self.book) if tab.manifest.name in _TEXTBOOK_PAGES}
+        ours |= {each.sheet: each.tab for each in templates}
+        self._written = {(sheet, at) for sheet, tab in ours.items() for at in tab.formulas}
+        hidden = hidden_sheets(self.book)
         # The tabs that are printed whole, those that are hidden, and the formulas that were added to ours.
         self.tabs: list[Sheet] = []
         self._hidden: list[Sheet] = []
@@ -75,12 +82,9 @@ class OwnPart:
         for sheet in self.book.sheets:
             if sheet in ours:
                 self._added[sheet] = [at for at in sheet.cell_at if (sheet, at) not in self._written]
-            elif has_exercises and sheet.name in _TEXTBOOK_PAGES:
-                added = (at for at, cell in sheet.cell_at.items() if "VERSION" not in cell.formula.text.upper())
-                self._added[sheet] = [at for at in added if has_ours(known.calls.tree((sheet, at)))]
             elif sheet.name not in hidden:
                 self.tabs += [sheet] * bool(sheet.cells or sheet.stored)
-            elif not (templates and _OUR_HIDDEN_TABS.fullmatch(sheet.name)):
+            elif not is_a_templates_helper(self.book, sheet):
                 self._hidden.append(sheet)
         self.exists = bool(self.tabs or self._hidden or any(self._added.values()) or not templates)
         self.checks = own_checks(self.book, results, self._written) if self.exists else []
@@ -140,8 +144,11 @@ class OwnPart:
         place = check.sheet, check.position
         return self.known.caption(place).label or label_of(*place, self.known.labels)
 
-    def verdict(self, failures: Sequence[Failure]) -> Verdict:
+    def verdict(self, failures: Sequence[Failure], warnings: Sequence[Failure]) -> Verdict:
         """From the user's checks and `failures`. It is OK only if there is a check."""
+        # A template that cannot be read row by row is printed as the user's own, but what was done to it still counts.
+        if any(failure.kind == "overwritten" for failure in failures):
+            return tampered(True, self.language)
         language, worst = (
             self.language,
             sorted(self.checks, key=lambda check: (check.passes is not False, bool(check.passes))),
@@ -158,6 +165,8 @@ class OwnPart:
         details[:0] = [(grid.FIELDS["governing_check"].label.of(language), shortened(governing, 110))] * bool(governing)
         if failures or (worst and worst[0].passes is False):
             return Verdict(FAILED.of(language), "bad", details, governing=shortened(governing, 110))
+        if any(warning.kind == "altered" for warning in warnings):
+            return tampered(False, language)
         if governing:
             return Verdict(UNCONFIRMED.of(language), "warning", details, governing=shortened(governing, 110))
         return Verdict(PASSED.of(language), "good", details) if worst else Verdict(NO_CHECKS.of(language), "plain", [])

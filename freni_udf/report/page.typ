@@ -85,7 +85,7 @@
 }
 
 #let grid-of(columns, heads, rows) = table(
-  columns: columns.clusters().map(c => (L: 1fr, S: 0.7fr, W: 2.6fr, R: 0.45fr, V: 0.55fr).at(c, default: auto)),
+  columns: columns.clusters().map(c => (L: 1fr, S: 0.85fr, W: 2.6fr, R: 0.45fr, V: 0.55fr).at(c, default: auto)),
   align: columns.clusters().map(c => (c: center, r: right, v: right, n: right, R: right).at(c, default: left) + top),
   // A hairline leads the eye along each row of a table that has heads.
   stroke: (_, y) => if heads.len() > 0 and y > 1 { (top: 0.3pt + luma(222)) },

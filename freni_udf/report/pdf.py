@@ -37,6 +37,7 @@ _NO_GLYPH_ERROR = "could not be displayed"
 _LONG_WORD = re.compile(r"\S{46,}")
 # A step with more rows than this may go on over the page.
 _ROWS_KEPT_TOGETHER = 14
+_EMPTY_DOCUMENTS, _reports_made = 5, count()
 
 _NO_GLYPH = Text("Characters that no font here can print", "Caratteri che nessun font disponibile può stampare")
 _SHOWN_AS_CODES = Text("Each is shown by its code: {codes}.", "Ognuno è indicato con il suo codice: {codes}.")
@@ -93,9 +94,10 @@ def _data(parts: list[Part], attachments: Sequence[Attachment], missing: Iterabl
     if codes:
         listed = _SHOWN_AS_CODES.of(first.language).format(codes=", ".join(_code(chr(code)) for code in codes))
         plain[0]["blocks"].append(_plain(Frame(_NO_GLYPH.of(first.language), "warning", [listed]), {}))
-    footer = _FOOTER.format(
-        file=shortened(", ".join(each.name for each in attachments).translate(codes), 80), version=__version__
-    )
+    every_file = ", ".join(each.name for each in attachments)
+    footers = [
+        _FOOTER.format(file=shortened((p.file or every_file).translate(codes), 80), version=__version__) for p in parts
+    ]
     data = {
         "title": first.title.translate(codes),
         "date": {"year": saved.year, "month": saved.month, "day": saved.day},
@@ -110,7 +112,8 @@ def _data(parts: list[Part], attachments: Sequence[Attachment], missing: Iterabl
         ],
         "parts": plain,
         "words": [
-            {"footer": footer.of(p.language), "page": _PAGE.of(p.language), "of": _OF.of(p.language)} for p in parts
+            {"footer": footer.of(p.language), "page": _PAGE.of(p.language), "of": _OF.of(p.language)}
+            for p, footer in zip(parts, footers)
         ],
     }
     return json.dumps(data, ensure_ascii=False)
@@ -141,6 +144,15 @@ def _cannot_print(characters: Iterable[str], fonts: typst.Fonts) -> list[str]:
                 raise
             missing.append(character)
     return missing
+
+
+def _age_the_cache() -> None:
+    """Typst keeps what it has laid out until ten more documents have not used it, some 17 MB for a report.
+
+    Empty documents count too, so a few of them before each later report keep only what the last two used.
+    """
+    for _ in range(_EMPTY_DOCUMENTS * bool(next(_reports_made))):
+        typst.compile(b"", font_paths=_fonts(False))
 
 
 def _compile(folder: Path, data: str, fonts: typst.Fonts, on_start: Callable[[], None] = lambda: None) -> bytes:
@@ -178,6 +190,7 @@ def typeset(
     """
     files = {**document.files, _LAYOUT.name: _LAYOUT.read_bytes()}
     files |= {f"workbook-{number}": each.content for number, each in enumerate(attachments)}
+    _age_the_cache()
     with tempfile.TemporaryDirectory(prefix="freni-") as name:
         folder = Path(name)
         for file, content in files.items():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
+import re
 import sys
 from collections.abc import Iterable, Iterator
 
@@ -31,7 +32,7 @@ def sources_named(texts: Iterable[str], template: str, language: str) -> list[So
     )
     modules = [sys.modules[name] for name in sorted(sys.modules) if name.startswith(homes)]
     declared = {s.short.of(language): s for module in modules for s in vars(module).values() if isinstance(s, Source)}
-    shorts = (short for text in texts for short in (text, *text.split("; ")))
+    shorts = (short for text in texts for short in (text, *text.split("; "), *re.split("[;,] ", text)))
     return [declared[short] for short in shorts if short in declared]
 
 

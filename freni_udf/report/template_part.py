@@ -13,7 +13,7 @@ from freni_udf.language import Text, join
 from freni_udf.report import pictures, template_tables
 from freni_udf.report.charts import chart
 from freni_udf.report.document import Block, Fields, Heading, Items, Paragraph, Part, Picture, Row, Table, Tone, Verdict
-from freni_udf.report.findings import Findings, shortened
+from freni_udf.report.findings import Findings, shortened, tampered
 from freni_udf.report.own.origins import Known
 from freni_udf.report.signing import SIGNATURES
 from freni_udf.report.sources import sources, sources_named
@@ -22,11 +22,14 @@ from freni_udf.report.template_steps import CHANGED, DISAGREES, TYPED_OVER, Temp
 from freni_udf.report.values import as_text
 from freni_udf.report.wording import ASSUMPTIONS, BRIEF, IN_SI, WORKING
 from freni_udf.templates import grid, messages
+from freni_udf.templates.findings import why_outdated
 from freni_udf.templates.grid import FIELDS, Aside
-from freni_udf.xlsx.references import address
+from freni_udf.xlsx.references import Position, address
 
 # The changed cells that no step shows are printed up to this many; the first page counts them all.
 _MOST_CHANGES_SHOWN = 40
+_MOST_CELLS_NAMED = 10
+_LIKEWISE = Text("The same goes for {count} more cells.", "Lo stesso vale per altre {count} celle.")
 _LONGEST_FIELD = 400
 _CHANGES = Text("Changed formulas", "Formule modificate")
 _OWN_WORDS = Text("Text changed or added in the sheet", "Testo modificato o aggiunto nel foglio")
@@ -52,9 +55,9 @@ class TemplatePart:
         self._steps, self._labels = TemplateSteps(sheet, known), known.labels
         # Even a report that prints no working is worked, since that finds the values which no equation explains.
         self._working = list(self._working_blocks())
-        self.findings = Findings(
-            [*dict.fromkeys(self._row_failures()), *self._check_failures()], list(self._warnings())
-        )
+        failures = [*self._about_cells(sheet.tab.overwritten, TYPED_OVER), *dict.fromkeys(self._row_failures())]
+        self.findings = Findings([*failures, *self._check_failures()], list(self._warnings()))
+        self.examples = sum(map(sheet.is_example, self.calculation.inputs))
         self._logo = self._find_logo()
 
     def _field(self, name: str) -> tuple[str, str]:
@@ -110,12 +113,19 @@ class TemplatePart:
         if without_value:
             yield _NOT_COMPUTED.format(labels=join("; ", without_value)).of(language)
 
-    def _warnings(self) -> Iterator[str]:
-        sheet, computed = self.sheet, {(cell.row, cell.column) for cell in self.sheet.sheet.cells}
-        found = [(at, CHANGED if at in computed else TYPED_OVER) for at in sheet.changed]
-        for at, words in (*found, *((at, DISAGREES) for at in self._steps.unexplained)):
-            label = self._labels.of(sheet.sheet, at) if at[1] < sheet.wiring.column(Aside.CHART) else ""
+    def _about_cells(self, cells: Sequence[Position], words: Text) -> Iterator[str]:
+        for at in cells[:_MOST_CELLS_NAMED]:
+            label = self._labels.of(self.sheet.sheet, at) if at[1] < self.sheet.wiring.column(Aside.CHART) else ""
             yield f"{label}: " * bool(label) + words.format(cell=address(*at)).of(self.language)
+        if len(cells) > _MOST_CELLS_NAMED:
+            yield _LIKEWISE.format(count=len(cells) - _MOST_CELLS_NAMED).of(self.language)
+
+    def _warnings(self) -> Iterator[str]:
+        sheet = self.sheet
+        yield from self._about_cells(sheet.tab.altered, CHANGED)
+        yield from self._about_cells(self._steps.unexplained, DISAGREES)
+        if outdated := why_outdated(sheet.tab):
+            yield outdated.of(self.language)[0].upper() + outdated.of(self.language)[1:] + "."
         # A remark below the last row changes nothing that the report says.
         last_row = max(sheet.wiring.row_of.values())
         if reworded := [address(*at) for at in sheet.own_words if at[0] <= last_row]:
@@ -125,7 +135,9 @@ class TemplatePart:
 
     @property
     def verdict(self) -> Verdict:
-        """The sheet's own verdict. It is green only if nothing in the sheet has failed or been changed."""
+        """The sheet's own verdict. One that was tampered with gives way to a warning, unless it is a plain failure."""
+        if self.sheet.tab.overwritten:
+            return tampered(True, self.language)
         row = self.sheet.row_of("field", "summary")
         word, remark = self.sheet.text(row, 1), self.sheet.text(row, 2)
         tone: Tone = "good" if word == PASSED.of(self.language) else "plain"
@@ -136,7 +148,9 @@ class TemplatePart:
         ):
             tone = "bad"
         elif self.sheet.changed or self._steps.unexplained:
-            tone = "warning"
+            return tampered(False, self.language)
+        if tone == "bad" and word == PASSED.of(self.language):
+            word = FAILED.of(self.language)
         if self.calculation.is_exercise:
             allowed = self.sheet.at(row, grid.DIFFERENCE)
             tolerance = f" {as_text(allowed * 100, self.language)}\u00a0%" if isinstance(allowed, float) else ""
@@ -165,7 +179,10 @@ class TemplatePart:
         sheet, calculation = self.sheet, self.calculation
         lines = calculation.rows.values()
         rows = (row for line in lines if sheet.is_used(line, row := sheet.wiring.row_number(line.name)))
-        named = sources_named((sheet.text(row, grid.SOURCE) for row in rows), calculation.name, self.language)
+        columns = (grid.SOURCE, grid.EQUATION)
+        named = sources_named(
+            (sheet.text(row, column) for row in rows for column in columns), calculation.name, self.language
+        )
         return sources([*self._steps.sources, *self._steps.known.sources, *named], self.language)
 
     def _working_blocks(self) -> Iterator[Block]:
@@ -184,8 +201,8 @@ class TemplatePart:
             yield from template_tables.what_to_order(sheet)
         if not brief:
             yield self._sketch("" if is_exercise else calculation.introduction.of(language))
-        yield from template_tables.inputs(sheet)
-        yield from template_tables.overrides(sheet)
+        yield from template_tables.inputs(sheet, brief)
+        yield from template_tables.overrides(sheet, brief)
         yield from () if brief else self._working
         yield from self._own_words()
         yield from () if brief else chart(sheet)

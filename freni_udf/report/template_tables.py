@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from freni_udf.expression import typeset
 from freni_udf.expression.figures import USUAL_DIGITS, told_apart
+from freni_udf.expression.typeset import Math
 from freni_udf.formulas.helpers import PASSED
 from freni_udf.language import Text, join, same
 from freni_udf.report.document import Block, Heading, Paragraph, Rich, Row, Step, Table
@@ -27,6 +28,7 @@ _DESCRIPTION, _SYMBOL = Text("Description", "Descrizione"), Text("Symbol", "Simb
 _CONDITION, _RESULT, _REMARKS = Text("Condition", "Condizione"), Text("Result", "Esito"), Text("Remarks", "Note")
 _VALUE = Text("Value", "Valore")
 _LESS_SAFE = Text("less safe than the sheet's own figure", "meno prudente del valore proposto")
+_SOURCE = Text("source: {source}", "fonte: {source}")
 _UNUSED = Text("Not used with these choices: {labels}.", "Non usati con queste scelte: {labels}.")
 _ALL_AUTO = Text(
     "None: every figure that may be overridden is on “auto”.", "Nessuno: ogni valore che si può imporre è su «auto»."
@@ -61,37 +63,43 @@ def _entry_row(sheet: TemplateSheet, entry: Position, cells: list[Rich], *remark
     caution = _LESS_SAFE.of(sheet.language) * (cells[0] in less_safe.partition(": ")[2].split("; "))
     cell = sheet.sheet.cell_at.get(entry)
     formula = written_formula(cell.formula.text_at(entry[0])) if cell else ""
-    return Row([*cells, "; ".join(filter(None, (caution, formula, *remarks)))], "warning" if caution else "plain")
+    # In a newer sheet, Source is the user's to fill in.
+    source = sheet.text(entry[0], grid.SOURCE, _TYPED_DIGITS).strip() * sheet.has_source_cells
+    said = [caution, formula, _SOURCE.format(source=source).of(sheet.language) * bool(source), *remarks]
+    return Row([*cells, "; ".join(filter(None, said))], "warning" if caution else "plain")
 
 
-def _input_row(sheet: TemplateSheet, item: Input | Choice, row: int) -> Row:
+def _input_row(sheet: TemplateSheet, item: Input | Choice, row: int, brief: bool) -> Row:
     column = grid.CHOICE if isinstance(item, Choice) else grid.VALUE
     typed, in_si, si = sheet.measure(row, column, _TYPED_DIGITS), "", unit_in(kind_of(item).si, sheet.language)
     if isinstance(item, Choice):
         typed, in_si = sheet.text(row, column), sheet.text(row, Aside.SI) * bool(item.symbol)
-    elif isinstance(sheet.at(row, Aside.SI), float) and sheet.unit(row) != si:
+    elif not brief and isinstance(sheet.at(row, Aside.SI), float) and sheet.unit(row) != si:
         in_si = with_unit(sheet.text(row, Aside.SI), si)
     cells = [item.label.of(sheet.language), _symbol(item.symbol), typed, in_si]
-    return _entry_row(sheet, (row, column), cells, item.note.of(sheet.language), sheet.text(row, grid.SOURCE))
+    note = item.note.of(sheet.language)
+    remark = sheet.text(row, grid.EQUATION) if sheet.has_source_cells else f"{note}; {sheet.text(row, grid.SOURCE)}"
+    made = _entry_row(sheet, (row, column), cells, (remark.replace(note, "") if brief else remark).strip("; "))
+    return Row(made.cells, "warning") if made.tone == "plain" and sheet.is_example(item) else made
 
 
-def inputs(sheet: TemplateSheet) -> Iterator[Block]:
-    """Each input in use, as it was typed and in SI."""
+def inputs(sheet: TemplateSheet, brief: bool) -> Iterator[Block]:
+    """Each input in use, as it was typed and in SI. A `brief` list has no SI values and no hints."""
     rows, unused, group, language = [], [], None, sheet.language
     for item in sheet.calculation.inputs:
         row, group = sheet.row_of("input", item.name), item.group or group
         if sheet.is_used(item, row):
-            rows += [*([Row([group.of(language)])] if group else []), _input_row(sheet, item, row)]
+            rows += [*([Row([group.of(language)])] if group else []), _input_row(sheet, item, row, brief)]
             group = None
         else:
             unused.append(item.label)
     heads = _heads(language, _DESCRIPTION, _SYMBOL, _VALUE, Text("In SI", "In unità SI"), _REMARKS)
     yield Heading(Text("Inputs", "Dati").of(language))
     yield _without_empty_columns(Table("LcrrS", heads, rows))
-    yield from _unused(unused, language)
+    yield from _unused(unused * (not brief), language)
 
 
-def overrides(sheet: TemplateSheet) -> Iterator[Block]:
+def overrides(sheet: TemplateSheet, brief: bool) -> Iterator[Block]:
     """Each figure of the user's own, beside the one that "auto" gives."""
     if not sheet.calculation.overrides:
         return
@@ -104,8 +112,9 @@ def overrides(sheet: TemplateSheet) -> Iterator[Block]:
             rows.append(_entry_row(sheet, (row, grid.VALUE), cells))
     own, auto = Text("Own figure", "Valore imposto"), Text("Auto gives", "Valore di auto")
     heads = _heads(language, _DESCRIPTION, _SYMBOL, own, auto, _REMARKS)
-    yield Heading(Text("Overrides", "Valori imposti").of(language))
-    yield Table("LcrrS", heads, rows) if rows else Paragraph(_ALL_AUTO.of(language))
+    if rows or not brief:
+        yield Heading(Text("Overrides", "Valori imposti").of(language))
+        yield Table("LcrrS", heads, rows) if rows else Paragraph(_ALL_AUTO.of(language))
 
 
 def has_passed(sheet: TemplateSheet, row: int) -> bool:
@@ -121,6 +130,13 @@ def _changed(language: str) -> str:
     return Text("formula changed", "formula modificata").of(language)
 
 
+def _with_result(sheet: TemplateSheet, row: int, cells: list[Rich]) -> Row:
+    """A pass is not repeated from a sheet that has been typed over, nor from a row that has been changed."""
+    if has_passed(sheet, row) and (sheet.tab.overwritten or _is_changed(sheet, row)):
+        return Row([*cells, "?"], "warning")
+    return Row([*cells, sheet.text(row, grid.RESULT)], "good" if has_passed(sheet, row) else "bad")
+
+
 def conditions(sheet: TemplateSheet, working: Working) -> Iterator[Block]:
     """Each condition in use, in symbols and in numbers."""
     rows, lines, language = [], [], sheet.language
@@ -130,8 +146,7 @@ def conditions(sheet: TemplateSheet, working: Working) -> Iterator[Block]:
             test = None if _is_changed(sheet, row) else working.test(StepReader(sheet).tree(condition.test))
             lines += test[0] if test else []
             shown: Rich = [*test[1:]] if test else _changed(language) * _is_changed(sheet, row)
-            cells = [condition.label.of(language), shown, sheet.text(row, grid.RESULT)]
-            rows.append(Row(cells, "good" if has_passed(sheet, row) else "bad"))
+            rows.append(_with_result(sheet, row, [condition.label.of(language), shown]))
     if rows:
         yield Heading(
             Text("It can be built, and the method applies", "Realizzabilità e validità del metodo").of(language)
@@ -152,16 +167,17 @@ def demand_and_limit(sheet: TemplateSheet, row: int) -> tuple[str, str]:
 
 def _check_row(sheet: TemplateSheet, check: Check, row: int, numbers: Mapping[str, str]) -> Row:
     demand, limit = demand_and_limit(sheet, row)
+    sides = sheet.at(row, grid.DEMAND), sheet.at(row, grid.LIMIT)
+    is_above = isinstance(sides[0], float) and isinstance(sides[1], float) and sides[0] > sides[1]
     cells: list[Rich] = [
         check.label.of(sheet.language) + f" ({_changed(sheet.language)})" * _is_changed(sheet, row),
         ", ".join(numbers[name] for name in (check.demand, check.limit) if name in numbers),
         "0 < " * check.needs_positive_demand + demand,
-        "≤",
+        Math(">" if is_above and not has_passed(sheet, row) else "<=", 1),
         limit,
         percentage(sheet.at(row, grid.UTILISATION), sheet.language),
-        sheet.text(row, grid.RESULT),
     ]
-    return Row(cells, "good" if has_passed(sheet, row) else "bad")
+    return _with_result(sheet, row, cells)
 
 
 def checks(sheet: TemplateSheet, numbers: Mapping[str, str]) -> Iterator[Block]:

@@ -81,7 +81,7 @@ _TERMS: dict[str, dict[str, Text]] = {
         "Mb": Text("bending moment in the race", "momento flettente nell'anello"),
     },
 }
-_ANY_TERM = Text("a term of the equation below", "termine della formula seguente")
+ANY_TERM = Text("a term of the equation below", "termine della formula seguente")
 
 
 def meaning_of_term(function: Function, symbol: str) -> Text:
@@ -89,7 +89,7 @@ def meaning_of_term(function: Function, symbol: str) -> Text:
     for key in (function.name.lower(), function.body.__module__.rpartition(".")[2]):
         if symbol in _TERMS.get(key, {}):
             return _TERMS[key][symbol]
-    return _ANY_TERM
+    return ANY_TERM
 
 
 def result_in_words(function: Function, language: str) -> str:

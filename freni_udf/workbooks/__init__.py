@@ -7,6 +7,7 @@ from freni_udf.engine.failures import Failure
 from freni_udf.workbooks.batching import Batched, batch
 from freni_udf.workbooks.building import Built, build
 from freni_udf.workbooks.checking import Checked, check
+from freni_udf.workbooks.comparing import diff
 from freni_udf.workbooks.recalculating import Recalculated, recalc
 from freni_udf.workbooks.reporting import Reported, report
 
@@ -20,6 +21,7 @@ __all__ = [
     "batch",
     "build",
     "check",
+    "diff",
     "recalc",
     "report",
 ]

@@ -5,13 +5,23 @@ from __future__ import annotations
 import glob
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from freni_udf.errors import Refusal
+from freni_udf.errors import FreniError, Refusal
 
 _SUFFIXES = (".xlsx", ".xlsm", ".ods")
 # Excel and LibreOffice put these beside an open workbook, and macOS puts the last beside any file on a shared drive.
 _NOT_WORKBOOKS = ("~$", ".~lock.", "._")
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the name of this file before the cause of any refusal."""
+    try:
+        yield
+    except FreniError as error:
+        raise Refusal(f"{path}: {error}") from None
 
 
 def _raise(error: OSError) -> None:

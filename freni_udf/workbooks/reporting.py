@@ -5,8 +5,8 @@ from __future__ import annotations
 import errno
 import os
 import threading
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -14,17 +14,18 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from freni_udf import progress
 from freni_udf.engine.engines import Engines, open_workbook
-from freni_udf.errors import FreniError, Refusal
+from freni_udf.errors import Refusal
 from freni_udf.files import check_is_no_input, check_writable, write_atomically
 from freni_udf.workbooks.checking import failures_in, standing_warnings, warnings_in
-from freni_udf.workbooks.finding import workbooks_in
+from freni_udf.workbooks.comparing import computed_file
+from freni_udf.workbooks.finding import naming, workbooks_in
 from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, check_language, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import Package, read_file
 from freni_udf.xlsx.workbook import Workbook
 
 if TYPE_CHECKING:
-    from freni_udf.report.document import Document
+    from freni_udf.report.document import Document, Part
     from freni_udf.report.dossier import Chapter
     from freni_udf.report.findings import Findings
     from freni_udf.report.pdf import Typeset
@@ -129,33 +130,32 @@ def typeset_report(
     return typeset(document, [Attachment(name, content, _date_saved(computed.book.package))]), findings
 
 
-@contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Put the name of this file before the cause of any refusal."""
-    try:
-        yield
-    except FreniError as error:
-        raise Refusal(f"{path}: {error}") from None
-
-
 def _target(given: list[Path], paths: list[Path], output: FilePath | None) -> Path:
     """With no `output`, one file or folder gives the report its name."""
-    if output is None and len(paths) > 1 and not (len(given) == 1 and given[0].is_dir()):
+    if output is not None:
+        target = Path(output)
+    elif len(given) == 1 and given[0].is_dir():
+        target = Path(f"{given[0].resolve() if given[0].name in ('', '..') else given[0]}.pdf")
+    elif len(paths) == 1:
+        target = paths[0].with_suffix(".pdf")
+    else:
         raise Refusal("several workbooks make one dossier; name it with -o")
-    target = paths[0].with_suffix(".pdf") if output is None else Path(output)
-    if output is None and given[0].is_dir():
-        target = (given[0] if given[0].name not in ("", "..") else given[0].resolve()).with_name(
-            f"{given[0].resolve().name}.pdf"
-        )
     if target.suffix.lower() != ".pdf":
         raise Refusal(f"{target} must end in .pdf")
-    check_is_no_input(target, paths)
     check_writable(target)
     return target
 
 
+def _changes(old: ComputedWorkbook, new: ComputedWorkbook, language: str) -> Part:
+    from freni_udf.report.revisions.differences import differences
+    from freni_udf.report.revisions.page import changes_part
+
+    found = differences((old.book, old.results), (new.book, new.results), language)
+    return changes_part(found, old.path.name, language)
+
+
 def _typeset(
-    paths: list[Path], engines: Engines, inputs: Inputs, language: str | None, brief: bool
+    paths: list[Path], engines: Engines, inputs: Inputs, language: str | None, brief: bool, since: Path | None
 ) -> tuple[Typeset, Findings]:
     from freni_udf.report.dossier import bound
     from freni_udf.report.pdf import Attachment, distinct_names, typeset
@@ -165,7 +165,7 @@ def _typeset(
         with naming(path):
             content = read_file(path)
             book = engines.open(path, content)
-            draft = _Draft(book, name, content, brief) if len(paths) == 1 and not inputs else None
+            draft = _Draft(book, name, content, brief) if len(paths) == 1 and not (inputs or since) else None
             computed = ComputedWorkbook(path, content, engines, inputs, book)
             progress.show(f"Typesetting {path}")
             if made := draft and draft.if_true_to(computed):
@@ -173,7 +173,10 @@ def _typeset(
             chapters.append(_chapter(computed, language, name, brief, len(paths) > 1))
         attached = computed.fresh_content if inputs else content
         attachments.append(Attachment(name, attached, _date_saved(computed.book.package)))
-    document, findings = bound(chapters)
+    appendices = (
+        [_changes(computed_file(since, engines), computed, chapters[0].items[0].part.language)] if since else []
+    )
+    document, findings = bound(chapters, appendices)
     return typeset(document, attachments), findings
 
 
@@ -187,11 +190,13 @@ def report(
     engine: str | Engines = "builtin",
     keep_unknown: bool = False,
     brief: bool = False,
+    since: FilePath | None = None,
 ) -> Reported:
     """Recompute the workbook, and write its calculation to `output` as a PDF/A with the workbook attached.
 
     A list of files, or a folder, makes one dossier with a cover. With no `output`, the PDF takes the name of the one
-    file or folder. `brief` leaves out the working. `language` is "en" or "it"; a template sets its own.
+    file or folder. `brief` leaves out the working. `since` adds a page of what has changed since that workbook.
+    `language` is "en" or "it"; a template sets its own.
     `inputs`, `engine` and `keep_unknown` are as for `recalc`, and go for every workbook.
     No workbook's own file is changed: with `inputs`, the copy that is attached holds them.
     """
@@ -199,9 +204,13 @@ def report(
     check_language(language)
     paths = workbooks_in(given)
     target, settings = _target(given, paths, output), list(inputs.items() if isinstance(inputs, Mapping) else inputs)
+    earlier = None if since is None else Path(since)
+    if earlier and len(paths) > 1:
+        raise Refusal("--since compares one workbook with one other, and does not take a dossier")
+    check_is_no_input(target, [*paths, *filter(None, [earlier])])
     with engines_for(engine, keep_unknown) as engines:
         try:
-            pdf, findings = _typeset(paths, engines, settings, language, brief)
+            pdf, findings = _typeset(paths, engines, settings, language, brief, earlier)
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
                 raise

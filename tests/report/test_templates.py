@@ -9,9 +9,13 @@ from openpyxl.drawing.image import Image
 from PIL import Image as Picture
 
 from freni_udf import workbooks as api
+from freni_udf.catalog.derive import in_own_symbols
+from freni_udf.expression.tree import Symbol, Verbatim, walk
+from freni_udf.formulas import CATALOG
+from freni_udf.report import terms
 from freni_udf.templates.recognition import design_names
 from tests.support.books import as_bytes, edited, load, named, packed, parts, saved
-from tests.support.printed import check_arithmetic, document_of, pages, shown, steps_of
+from tests.support.printed import check_arithmetic, document_of, pages, shown, steps_of, verdict_of
 
 pytestmark = pytest.mark.slow
 ALL = [*design_names(), "textbook"]
@@ -116,8 +120,52 @@ def test_a_verdict_that_was_typed_over_hides_no_failure(freni, workbooks):
     path, cell = _edited(workbooks, "addin", "verdict", "A", "OK")
     first = report(freni, path, "line_pressure_limit=20 bar")[0]
     assert "against a limit of 20 bar" in first and f"formula in {cell} has been replaced" in first
-    verdict = document_of(path, {"line_pressure_limit": "20 bar"}).parts[0].blocks[1]
-    assert (verdict.word, verdict.tone) == ("OK", "bad")
+    assert "NOT VALID Warning: a formula of the template has been typed over" in first and "OK" not in first
+
+
+def test_an_altered_formula_takes_the_ok_away(freni, workbooks):
+    path, cell = _edited(workbooks, "addin", "shoe_force", "I", "=950")
+    assert verdict_of(path).word == "NOT CONFIRMED" and report(freni, path)[0].count(f"formula in {cell}") == 1
+
+
+def test_the_checks_follow_the_verdict_with_demand_before_limit(freni, workbooks):
+    path = workbooks / "addin/en/hoist_brake.xlsx"
+    assert re.search(r"Utilisation OK .*Checks.*Drop of the load [0-9, ]+ 1[0-9.]+ mm ≤ 200 mm", report(freni, path)[0])
+    assert re.search(r"Drop of the load [0-9, ]+ 1[0-9.]+ mm > 50 mm", report(freni, path, "drop_limit=50 mm")[0])
+
+
+def test_examples_are_counted_and_marked_and_a_source_is_printed(freni, workbooks):
+    path = workbooks / "addin/en/hoist_brake.xlsx"
+    left = int(api.recalc(path, "a.xlsx")["examples_left"])
+    text = report(freni, path, "source_load=Drawing 7")
+    assert f"with no source beside them: {left - 1}." in text[0]
+    assert re.search("50 kN 50000 N source: Drawing 7.* 12 m/min 0.2 m/s example", " ".join(text))
+
+
+@pytest.mark.parametrize("name", ["hoist_brake", "crane_brake"])
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_a_brief_hoist_takes_three_pages_at_most(freni, workbooks, name, language):
+    api.report(workbooks / "addin" / language / f"{name}.xlsx", "a.pdf", brief=True)
+    text = pages("a.pdf")
+    assert len(text) <= 3 and re.search("Approved by|Approvato da", text[-1]) and "Working" not in "".join(text)
+
+
+def test_what_to_order_names_the_model(freni, workbooks):
+    path = workbooks / "addin/en/crane_brake.xlsx"
+    model = api.recalc(path, "a.xlsx")["brake_model_used"]
+    assert re.search(f"What to order.*{re.escape(model)}.*Inputs", " ".join(report(freni, path)))
+
+
+def test_every_term_that_a_formula_names_is_explained():
+    for function in (function for function in CATALOG.values() if function.is_equation):
+        for node in walk(in_own_symbols(function.name).expression):
+            if isinstance(node, Symbol) and not isinstance(node.meaning, Verbatim) and node.letter not in "gπ":
+                assert terms.meaning_of_term(function, node.letter) != terms.ANY_TERM, (function.name, node.letter)
+
+
+def test_the_textbook_ends_with_its_last_exercise(freni, workbooks):
+    text = report(freni, workbooks / "addin/en/textbook.xlsx")
+    assert "FRENI_VERSION" not in "".join(text) and "Further calculations" not in "".join(text)
 
 
 def test_an_edited_table_of_the_plain_edition_is_not_passed_off_as_ours(freni, workbooks):

@@ -17,7 +17,7 @@ def _rows(*rows, top=1, left="A"):
     }
 
 
-def _formatted(content, bold=(), **formats):
+def formatted(content, bold=(), **formats):
     workbook = load(content, data_only=False)
     sheet = workbook.worksheets[0]
     for cell in bold:
@@ -65,7 +65,7 @@ def travel_brake():
         ["FB 80", 80, 0.2],
     )
     content = book(cells, {"g": "9.81"}, Brakes=brakes)
-    return as_bytes(_formatted(content, ("A1", "A4", "A14"), C9="0%", C22="0.0%"))
+    return as_bytes(formatted(content, ("A1", "A4", "A14"), C9="0%", C22="0.0%"))
 
 
 def side_by_side():
@@ -110,7 +110,7 @@ def side_by_side():
         "B21": "Angolo",
         "C21": "=_xlfn.LET(_xlpm.x,C7/2,DEGREES(ATAN2(_xlpm.x,diametro))+MOD(C7,7))",
     }
-    workbook = _formatted(book(cells, {"diametro": "S!$C$6"}, Vecchio={"A1": "=1+1"}), ("B3", "F3"), C7='0" mm"')
+    workbook = formatted(book(cells, {"diametro": "S!$C$6"}, Vecchio={"A1": "=1+1"}), ("B3", "F3"), C7='0" mm"')
     sheet = workbook.worksheets[0]
     sheet.column_dimensions["K"].hidden = sheet.row_dimensions[18].hidden = True
     sheet["C4"].comment, workbook["Vecchio"].sheet_state = Comment("Di targa", ""), "hidden"
