@@ -28,7 +28,7 @@ from freni_udf.xlsx.workbook import Results, Workbook
 
 FAILING_KINDS = ("error", "failed", "overwritten", OWN_CHECK)
 _MOST_CHECKS_LISTED = 40
-_OUR_HIDDEN_TABS = re.compile(r"(?:Lists|Elenchi|freni)(?: ?\(?[0-9]+\)?)?")
+_OUR_HIDDEN_TABS = re.compile(r"(?:Lists(?: and chart)?|Elenchi(?: e grafico)?|freni)(?: ?\(?[0-9]+\)?)?")
 _TEXTBOOK_PAGES = ("contents", "chapter", "functions")
 _LOOKED_FOR = Text(
     "freni looked for error cells, for FRENI_CHECK, and for formulas that choose between a passing word and a failing "

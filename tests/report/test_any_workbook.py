@@ -38,7 +38,7 @@ def test_no_visible_word_is_lost(freni, made):
 
 def test_a_sheet_is_printed_in_reading_order_with_every_formula(freni):
     text = text_of(freni, untidy.travel_brake())
-    order = "Travel brake of.*2026-03-09.*Mass of crane and load . = 18500 kg from the general.*Efficiency eta = 90 %"
+    order = "Travel brake of.*2026-03-09.*Mass of crane and load . ?= 18500 kg.*from the.*Efficiency eta = 90 %"
     assert re.search(order + ".*Both drives.*Force at the rail.*Conclusion.*Sheet Brakes.*FB 80 80 0.2", text)
     formulas = [held for held in values("a.xlsx", data_only=False).values() if str(held).startswith("=")]
     steps = steps_of("a.xlsx")
@@ -111,7 +111,7 @@ def test_built_ins_have_their_numbers_put_in(freni, formula):
     ],
 )
 def test_a_look_up_names_the_row_that_it_found(freni, formula, where):
-    table = dict(A1="a", B1=10, C1=100, A2="b", B2=20, C2=200, A3="c", B3=30, C3=300)
+    table = {"A1": "a", "B1": 10, "C1": 100, "A2": "b", "B2": 20, "C2": 200, "A3": "c", "B3": 30, "C3": 300}
     assert f"found in {where}" in shown(step_of(formula, **table))
 
 

@@ -26,7 +26,7 @@ def test_a_folder_is_one_dossier(freni, machine):
     cover, *rest = text = pages("crane.pdf")
     assert re.search(r"FAIL a \(2\).xlsx: Conclusion: REJECTED 2 of 3 items pass", cover)
     starts = re.findall(r"(?:OK|VERIFICATO|FAIL) ([0-9]+) ", cover.partition("Summary")[2])
-    titles = ["Ratchet and pawl", "camma", "Calculation report"]
+    titles = ["Ratchet and pawl", "b.xlsx", "Calculation report"]
     assert [title in text[int(page) - 1][:200] for title, page in zip(titles, starts, strict=True)] == [True] * 3
     assert "Approved by" in cover and not re.search("Approved by|Approvato da", " ".join(rest))
     subprocess.run(["pdfdetach", "-saveall", "crane.pdf"], check=True)

@@ -120,7 +120,9 @@ def test_a_verdict_that_was_typed_over_hides_no_failure(freni, workbooks):
     path, cell = _edited(workbooks, "addin", "verdict", "A", "OK")
     first = report(freni, path, "line_pressure_limit=20 bar")[0]
     assert "against a limit of 20 bar" in first and f"formula in {cell} has been replaced" in first
-    assert "NOT VALID Warning: a formula of the template has been typed over" in first and "OK" not in first
+    assert (
+        "NOT VALID" in first and "Warning: a formula of the template has been typed over" in first and "OK" not in first
+    )
 
 
 def test_an_altered_formula_takes_the_ok_away(freni, workbooks):

@@ -9,6 +9,7 @@ from itertools import count
 
 from freni_udf.cells import CellError
 from freni_udf.expression.arithmetic import FUNCTIONS, PI, Applied, Quantity, Worded
+from freni_udf.expression.figures import rounded
 from freni_udf.expression.notation import is_test
 from freni_udf.expression.tree import (
     COMPARISONS,
@@ -25,6 +26,7 @@ from freni_udf.expression.tree import (
     unwrap,
     walk,
 )
+from freni_udf.expression.typeset import Printed
 from freni_udf.inputs.listing import value_at
 from freni_udf.inputs.naming import Place
 from freni_udf.report.findings import shortened
@@ -188,10 +190,14 @@ class Translator:
         if isinstance(node, Reference):
             return self._reference(node, as_given)
         if isinstance(node, Literal):
-            return node if isinstance(node.value, float) else self._worded(Quantity("", 0), node.value)
+            if not isinstance(node.value, float):
+                return self._worded(Quantity("", 0), node.value)
+            # A bare number is printed with seven digits, and a user may have typed more.
+            is_short = float(f"{node.value:.7g}") == node.value
+            return node if is_short else Printed("", node.value, figure=rounded(node.value, 15))
         if isinstance(node, Symbol):
             meaning = self.equation(node.meaning, as_given)
-            if isinstance(meaning, Literal):
+            if isinstance(meaning, (Literal, Printed)):
                 return Quantity(node.letter, meaning.value, is_name=True)
             return meaning if as_given else Named(node.letter, meaning, "", is_name=True)
         if isinstance(node, Call):
