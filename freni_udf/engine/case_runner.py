@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from freni_udf.engine.builtin.coercion import read_number
+from freni_udf.engine.builtin.grid import Column
 from freni_udf.engine.builtin.recalculation import Recalculation, in_file_order
 from freni_udf.engine.builtin.what_if import WhatIf
 from freni_udf.engine.kept_values import Keeper
@@ -40,7 +41,9 @@ class CaseRunner:
             self._what_if = WhatIf(evaluator, self._own)
         # These are computed in each case, wanted or not, since any of them may be the one that refuses it.
         reached = self._what_if.reached
-        self._watched = [(sheet, (cell.row, cell.column)) for sheet, cell in reached if self._may_refuse(sheet, cell)]
+        self._watched = [at for at, cell in zip(self._what_if.cells, reached) if self._may_refuse(*cell)]
+        # For each list of wanted cells, those that its first case needed. It is quicker to compute them in order.
+        self._needed: dict[tuple[Place, ...], list[tuple[Column, int]]] = {}
 
     def _may_refuse(self, sheet: Sheet, cell: Cell) -> bool:
         reads, calls = self._evaluator.graph.study(sheet, cell.formula)
@@ -71,9 +74,11 @@ class CaseRunner:
         """The values of the `wanted` cells, computed or typed; None for a blank one. Other cells may go uncomputed."""
         evaluator = self._evaluator
         self._what_if.type_in(case)
+        needed = self._needed.get(key := tuple(wanted))
+        evaluator.values(self._watched if needed is None else needed)
         values = list(map(evaluator.value, wanted))
-        for place in self._watched:
-            evaluator.value(place)
+        if needed is None and not evaluator.circles:
+            self._needed[key] = [(column, row) for column, row in self._what_if.cells if row in column]
         if evaluator.unknown or any(map(_may_be_misread, case.values())):
             self.outcome(case)
         return values

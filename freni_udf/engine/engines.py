@@ -102,6 +102,7 @@ class Engines(ExitStack):
         if original and any(isinstance(why, Doubtful) for why in done.unknown.values()):
             # With other inputs the stored value proves nothing, so the workbook as it was saved settles the doubt.
             done = Recalculation(book, Recalculation(original).evaluator.confirmed)
+        done.evaluator.release()
         return done.results, done.unknown
 
     def _outcome(self, book: Workbook, original: Workbook | None) -> Outcome:

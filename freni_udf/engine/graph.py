@@ -200,6 +200,10 @@ class Graph:
         """Whether the cell depends on the date, on chance, on the file's name or on our version."""
         return self._volatile.holds(sheet, cell)
 
+    def in_order(self) -> list[tuple[Sheet, Cell]]:
+        """Every computed cell, after those that it reads."""
+        return self._order.cells
+
     def follow_all(self) -> list[Place]:
         """Follow every reference, and give the cells that are part of a circle."""
         return self._order.circular

@@ -5,8 +5,10 @@ from __future__ import annotations
 import io
 import re
 from bisect import bisect_left
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import compress
 from typing import Any, Callable, NamedTuple
 
 from freni_udf.errors import Refusal
@@ -218,16 +220,19 @@ class Sheet:
 
     def read_typed(self, columns: Mapping[int, dict[int, Any]]) -> None:
         """Put each value that has no formula of its own in `columns[column][row]`. It is quicker than `read_all`."""
-        (start, last), by_letters = self._span(), {}
+        start, last = self._span()
         while start < last:
             end = found if (found := self.xml.find(b"<row ", start + _PIECE, last)) > 0 else last
-            for letters, row, number, attributes, content in _TYPED_CELL.findall(self.xml, start, end):
-                if letters not in by_letters:
-                    by_letters[letters] = columns[column_number(letters)]
-                if number:
-                    by_letters[letters][int(row)] = float(number)
-                elif (value := self.read_value(attributes, content)) is not None:
-                    by_letters[letters][int(row)] = value
+            # On a large sheet a loop over the numbers would be much of the whole time, so `map` does the looping.
+            pieces = _TYPED_CELL.split(self.xml[start:end])
+            letters, rows, numbers, attributes, contents = (pieces[group::6] for group in range(1, 6))
+            column_at = {name: columns[column_number(name)] for name in set(letters)}
+            owners = map(column_at.__getitem__, compress(letters, numbers))
+            values = map(float, filter(None, numbers))
+            deque(map(dict.__setitem__, owners, map(int, compress(rows, numbers)), values), maxlen=0)
+            for index in compress(range(len(contents)), contents):
+                if (value := self.read_value(attributes[index], contents[index])) is not None:
+                    column_at[letters[index]][int(rows[index])] = value
             start = end
 
     def spliced(self, edits: Iterable[tuple[int, int, bytes]]) -> bytes:

@@ -88,8 +88,8 @@ def final_sum(a: float, b: float) -> float:
 
 
 @lru_cache(maxsize=65536)
-def _text_order(text: str) -> tuple[str, str, str]:
-    """Letters decide first, then accents, then hyphens and apostrophes."""
+def text_order(text: str) -> tuple[str, str, str]:
+    """A key that sorts text as Excel does. Letters decide first, then accents, then hyphens and apostrophes."""
     lower = unicodedata.normalize("NFD", text.lower())
     accented = lower.replace("-", "").replace("'", "")
     letters = (c for c in accented if not unicodedata.combining(c))
@@ -99,7 +99,7 @@ def _text_order(text: str) -> tuple[str, str, str]:
 
 def order(value: Any) -> tuple[int, Any]:
     """A key that sorts as Excel does: numbers, then text in any letter case, then FALSE and TRUE."""
-    return (1, _text_order(value)) if type(value) is str else (2 if type(value) is bool else 0, value)
+    return (1, text_order(value)) if type(value) is str else (2 if type(value) is bool else 0, value)
 
 
 def compare(a: Any, b: Any) -> int:
@@ -109,7 +109,7 @@ def compare(a: Any, b: Any) -> int:
             # Two that differ in their last bits may round apart by chance; Calc and we take them as equal.
             a, b = (to_15_digits(a), to_15_digits(b)) if final_sum(a, -b) else (a, a)
     elif type(a) is str and type(b) is str:
-        a, b = _text_order(a), _text_order(b)
+        a, b = text_order(a), text_order(b)
     elif a is None or b is None:
         # A blank is 0, "" or FALSE, whichever the other side is.
         return 0 if a is b else compare(type(b)(), b) if a is None else compare(a, type(a)())

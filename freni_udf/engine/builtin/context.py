@@ -9,7 +9,7 @@ from typing import Any, Callable
 from freni_udf.engine.builtin.calendar import DAYS_TO_1904
 from freni_udf.engine.builtin.coercion import read_number
 from freni_udf.engine.builtin.grid import Column, Grid, too_large_an_array
-from freni_udf.engine.builtin.values import Gives, Rows, checked, in_rows, shape, spread
+from freni_udf.engine.builtin.values import Gives, Rows, checked, in_rows, joint_shape, spread
 from freni_udf.engine.unknown import Unsupported
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.sheet import Sheet
@@ -97,8 +97,7 @@ class Context:
 
     def on_each(self, function: Callable[..., Any], arguments: Sequence[Any]) -> Rows:
         """The function applied to each element of the arguments that are arrays."""
-        heights, widths = zip(*map(shape, arguments))
-        height, width = max(heights), max(widths)
+        height, width = joint_shape(arguments)
 
         def results() -> Iterable[Any]:
             yield from map(function, *[spread(argument, height, width) for argument in arguments])

@@ -120,7 +120,7 @@ class Builtin(NamedTuple):
     has_context: bool = False
     needs_its_cell: bool = False
     sees_left_out: bool = False
-    on_singles: Callable[..., Any] | None = None
+    on_numbers: Callable[..., Any] | None = None
 
     def bound(self, context: Context, count: int) -> Callable[..., Any]:
         """The function as a formula calls it with `count` arguments: they are converted, and errors are values."""
@@ -129,8 +129,7 @@ class Builtin(NamedTuple):
         if self.sees_left_out:
             converters = [_or_none(convert) for convert in converters]
         function = partial(self.function, context) if self.has_context else self.function
-        ready = [{bool if c == "B" else float} if self.on_singles else _READY[c] for c in letters]
-        short = self.on_singles or function
+        ready = [_READY[letter] for letter in letters]
         is_single = [letter not in WHOLE for letter in letters]
         # Most calls have only types that need no conversion, and take the short way.
         is_ready: dict[tuple[type, ...], bool] = {}
@@ -141,7 +140,7 @@ class Builtin(NamedTuple):
                 is_ready[types] = all(kind in kinds for kind, kinds in zip(types, ready))
             try:
                 if is_ready[types]:
-                    result = short(*arguments)
+                    result = function(*arguments)
                 elif list in types and any(yes and kind is list for yes, kind in zip(is_single, types)):
                     return on_each(arguments)
                 else:
@@ -195,7 +194,7 @@ def declare(names: str, letters: str, **traits: Any) -> Callable[[_Function], _F
     `gives_array`: its result may have several cells. `gives_reference`: its result may be a `Range`.
     `has_context`: it gets the `Context` first. `needs_its_cell`: it then gets the formula's own cell, as a `Range`.
     `sees_left_out`: an empty argument reaches it as None, and not as 0, "" or FALSE.
-    `on_singles`: a quicker form of a function of ranges, for when each argument is one number or one boolean.
+    `on_numbers`: a quicker form of a function of ranges, for when each argument is one number.
     A ValueError or an overflow in it gives #NUM!, and a division by zero #DIV/0!.
     """
 

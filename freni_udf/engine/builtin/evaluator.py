@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any, Callable, NamedTuple
 
+from freni_udf.cells import CellError
 from freni_udf.engine.builtin.compiling.compiler import Compiler
 from freni_udf.engine.builtin.compiling.own_calls import CallMade
 from freni_udf.engine.builtin.compiling.terms import Run
@@ -74,7 +75,7 @@ class Evaluator:
         self._compiled: dict[Formula, _Compiled] = {}
         self._bound: dict[object, Callable[..., Any]] = {}
         self._arrays: dict[Formula, tuple[Any, list[str]]] = {}
-        self._path, self._doubts, self._deepest = self.context.path, self.context.doubts, 0
+        self._path, self._doubts, self._deepest = self.context.path, self.context.doubts, _MOST_NESTED_CELLS
         self.grids = self.context.grids
         for sheet in book.sheets:
             grid = self.grids[sheet] = Grid(sheet, self._compute, lambda: self.extent)
@@ -106,6 +107,13 @@ class Evaluator:
         other.graph, other.is_for_data_tables = self.graph, True
         return other
 
+    def release(self) -> None:
+        """Free the memory of its values, which Python would do only on collecting garbage. It is of no use after."""
+        for column in (column for grid in self.grids.values() for column in grid.values()):
+            column.clear()
+            column.formulas.clear()
+            column.forget_stretch()
+
     def bound(self, function: str | Builtin, count: int) -> Callable[..., Any]:
         """A built-in function, or the one of this name, ready to be called with `count` arguments."""
         if (function, count) not in self._bound:
@@ -123,12 +131,45 @@ class Evaluator:
     def results(self) -> Results:
         """The value of every computed cell."""
         return {
-            sheet: [
-                value if type(value := grid[number][row]) is float else as_saved(value)
-                for _, _, row, number, _, _, _, _, _ in sheet.cells
-            ]
+            sheet: self.values((grid[number], row) for _, _, row, number, _, _, _, _, _ in sheet.cells)
             for sheet, grid in self.grids.items()
         }
+
+    def values(self, cells: Iterable[tuple[Column, int]]) -> list[Value]:
+        """The values of these computed cells. It is quickest if each comes after those that it reads.
+
+        For speed, this does by itself what `_compute` would for an ordinary formula that nothing is wrong with.
+        """
+        path, doubts, compiled, values = self._path, self._doubts, self._compiled, []
+        for cell in cells:
+            column, row = cell
+            value = column.get(row)
+            if value is None:
+                formula = column.formulas[row]
+                run, reads_in_branches = compiled.get(formula) or self._compile(column.sheet, formula)
+                if formula.array or self.circles or (reads_in_branches and self.seeks_circles):
+                    value = column[row]
+                else:
+                    path[cell] = None
+                    try:
+                        value = run(row)
+                    except (_Unwind, RecursionError):
+                        value = self._finish_the_path()
+                    except Refusal as why:
+                        value = self._keep(column, row, None, why, 0)
+                    else:
+                        kind = type(value)
+                        if (
+                            doubts
+                            or self.circles
+                            or not (SMALLEST <= abs(value) <= LARGEST if kind is float else kind is str)
+                        ):
+                            value = self._keep(column, row, value, None, 0)
+                        else:
+                            column[row] = value
+                            path.clear()
+            values.append(value if type(value) is not CellError else as_saved(value))
+        return values
 
     def part(self, sheet: Sheet, formula: Formula, node: Node, as_array: bool = False) -> Run:
         """What gives the value of a tree, as a part of this formula, in any row; None where it cannot be computed.
@@ -191,7 +232,6 @@ class Evaluator:
             return self._in_a_circle(cell)
         path[cell] = None
         if len(path) == 1:
-            self._deepest = _MOST_NESTED_CELLS
             try:
                 return self._finish(column, row)
             except (_Unwind, RecursionError):
@@ -216,27 +256,27 @@ class Evaluator:
                     self._compiled[column.formulas[row]] = _refusing(Unsupported("a formula that nests so deep"))
                 continue
             if not path:
+                self._deepest = _MOST_NESTED_CELLS
                 return value
 
     def _finish(self, column: Column, row: int) -> Any:
         """Run the formula of the last cell of the path, keep its value, and take it off the path."""
-        formula, doubts, why = column.formulas[row], self._doubts, None
+        formula, count = column.formulas[row], len(self._doubts)
         run, reads_in_branches = self._compiled.get(formula) or self._compile(column.sheet, formula)
-        count = len(doubts)
         try:
-            if reads_in_branches and self.seeks_circles:
-                for read in reads_in_branches:
-                    read(formula.row if formula.array else row)
+            for read in reads_in_branches if self.seeks_circles else ():
+                read(formula.row if formula.array else row)
             value = self._in_an_array(column, row, formula, run) if formula.array else run(row)
-        except Refusal as refusal:
-            value, why = None, refusal
-            if isinstance(refusal, TooMuchWork):
-                # The other cells of this formula would each take as long to find that out.
-                self._compiled[formula] = _refusing(refusal)
+        except Refusal as why:
+            return self._keep(column, row, None, why, count)
+        return self._keep(column, row, value, None, count)
+
+    def _keep(self, column: Column, row: int, value: Any, why: Refusal | None, count: int) -> Any:
+        """The last cell of the path has given a value or been refused. Its doubts follow the first `count`."""
         if type(value) is not float or not SMALLEST <= abs(value) <= LARGEST:
             value = 0.0 if (value := first(value)) is None else storable(value)
         self._path.popitem()
-        if why or len(doubts) > count or self.circles:
+        if why or len(self._doubts) > count or self.circles:
             return self._settle(column, row, value, why, count)
         column[row] = value
         return value
@@ -245,6 +285,9 @@ class Evaluator:
         """Keep the value of a cell that is refused, in doubt or in a circle. Its doubts follow the first `count`."""
         sheet, position = place = column.sheet, (row, column.number)
         doubts, self._doubts[count:] = self._doubts[count:], []
+        if isinstance(why, TooMuchWork):
+            # The other cells of this formula would each take as long to find that out.
+            self._compiled[column.formulas[row]] = _refusing(why)
         is_circular = (column, row) in self.circles
         if why := circular() if is_circular else why or self._unsettled(place, as_saved(value), doubts):
             self.unknown[place], value = why, stand_in(sheet, sheet.cell_at[position])

@@ -86,6 +86,12 @@ def shape(value: Any) -> tuple[int, int]:
     return (len(value), len(value[0])) if type(value) is list else (1, 1)
 
 
+def joint_shape(values: Sequence[Any]) -> tuple[int, int]:
+    """The height and width of a result that is computed element by element from these."""
+    heights, widths = zip(*map(shape, values))
+    return max(heights), max(widths)
+
+
 def in_rows(values: list[Any], width: int) -> Rows:
     """The reverse of `flat`."""
     return [values[start : start + width] for start in range(0, len(values), width)]

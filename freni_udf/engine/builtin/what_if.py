@@ -30,10 +30,10 @@ class WhatIf:
         self._own = {(s, at): None if at in s.cell_at else grids[s][at[1]].get(at[0]) for s, at in inputs}
         # Nobody can tell what OFFSET or INDIRECT will read.
         self._marks = graph.downstream(inputs + graph.callers(FOLLOW_AN_ADDRESS | NEW_EACH_TIME))
-        # The computed cells that a case may change.
-        self.reached = [(sheet, cell) for sheet, cell in evaluator.book.cells() if self._marks.holds(sheet, cell)]
-        self._cells = [(grids[sheet][cell.column], cell.row) for sheet, cell in self.reached]
-        self._columns = {column for column, _ in self._cells} | {grids[sheet][at[1]] for sheet, at in inputs}
+        # The computed cells that a case may change, each after those that it reads.
+        self.reached = [(sheet, cell) for sheet, cell in graph.in_order() if self._marks.holds(sheet, cell)]
+        self.cells = [(grids[sheet][cell.column], cell.row) for sheet, cell in self.reached]
+        self._columns = {column for column, _ in self.cells} | {grids[sheet][at[1]] for sheet, at in inputs}
         self._is_reached = cache(lambda sheet, area: self._marks.first_in(sheet, area) is not None)
         # So that a whole column reaches down to an input that is blank now.
         rows, columns = zip(evaluator.extent, *(at for _, at in inputs))
@@ -44,7 +44,7 @@ class WhatIf:
     def type_in(self, case: Mapping[Place, Value | None]) -> None:
         """Give these inputs these values, and the others their own again. None is a blank."""
         evaluator = self.evaluator
-        for column, row in self._cells:
+        for column, row in self.cells:
             column.pop(row, None)
         for column in self._columns:
             column.forget_stretch()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from freni_udf.cells import CellError
 from freni_udf.engine.builtin.compiling import branches, lambdas
 from freni_udf.engine.builtin.compiling.references import place, settled
+from freni_udf.engine.builtin.compiling.shortcuts import call_of
 from freni_udf.engine.builtin.compiling.terms import (
     OWN,
     Run,
@@ -108,7 +109,8 @@ def _plain_call(
         deciding = 1 if name == "INDEX" else 0
         _note_doubts(compiler, name, nodes[deciding], terms[deciding], in_array)
     own_cell = [compiler.term(_own_place(compiler), "p", False)] if builtin.needs_its_cell else []
-    run = applied(compiler.evaluator.bound(name, len(terms)), [term.run for term in own_cell + terms])
+    in_general = compiler.evaluator.bound(name, len(terms))
+    run = call_of(name, builtin, letters, in_general, [term.run for term in own_cell + terms])
     is_lifted = any(term.may_be_array and letter not in WHOLE for term, letter in zip(terms, letters))
     if name in ("ROW", "COLUMN") and (not in_array or _is_one_cell(nodes[0])):
         return Term(applied(partial(_first_line, name == "COLUMN"), [terms[0].run]))

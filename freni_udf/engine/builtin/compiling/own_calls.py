@@ -7,12 +7,16 @@ from typing import TYPE_CHECKING, Any, Callable, NamedTuple
 
 from freni_udf import cells
 from freni_udf.engine.builtin.compiling.terms import OWN, Term, applied, constant
-from freni_udf.engine.builtin.values import LEFT_OUT, as_saved, shape, storable
+from freni_udf.engine.builtin.values import LEFT_OUT, as_saved, joint_shape, shape, storable
+from freni_udf.errors import FreniError
 from freni_udf.expression.tree import OMITTED, Call, Site
 from freni_udf.formulas import CATALOG
 
 if TYPE_CHECKING:
     from freni_udf.engine.builtin.compiling.compiler import Compiler
+
+# Arguments of these types need no conversion.
+_AS_THEY_ARE = frozenset({float, str})
 
 
 class CallMade(NamedTuple):
@@ -43,6 +47,11 @@ def _caller(name: str) -> Callable[..., Any]:
     function = CATALOG[name]
 
     def answer(*given: Any) -> Any:
+        if _AS_THEY_ARE.issuperset(map(type, given)):
+            try:
+                return function.evaluate(given)
+            except FreniError as error:
+                return cells.CellError(error.cell_error)
         return storable(cells.call(function, _as_a_host_passes(given)))
 
     remembered = lru_cache(maxsize=1024, typed=True)(answer)
@@ -65,8 +74,7 @@ def own_call(compiler: Compiler, node: Call, in_array: bool) -> Term:
 
     def with_care(*given: Any) -> Any:
         if list in map(type, given):
-            heights, widths = zip(*map(shape, given))
-            context.make_room(max(heights), max(widths))
+            context.make_room(*joint_shape(given))
         if calls is None:
             return plain(*given)
         arguments = _as_a_host_passes(given)

@@ -42,6 +42,9 @@ def applied(function: Callable[..., Any], runs: list[Run]) -> Run:
     if len(runs) == 3:
         a, b, c = runs
         return lambda row: function(a(row), b(row), c(row))
+    if len(runs) == 4:
+        a, b, c, d = runs
+        return lambda row: function(a(row), b(row), c(row), d(row))
     return lambda row: function(*[run(row) for run in runs])
 
 

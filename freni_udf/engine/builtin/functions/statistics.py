@@ -86,7 +86,7 @@ def _of_single_numbers(function: Callable[[list[float]], float], *numbers: float
 
 
 for _name, _function in OF_NUMBERS.items():
-    declare(_name, "N*N", on_singles=partial(_of_single_numbers, _function))(partial(_of_all_numbers, _name))
+    declare(_name, "N*N", on_numbers=partial(_of_single_numbers, _function))(partial(_of_all_numbers, _name))
 declare("COUNT", "N*N")(lambda *ranges: sum(tally(cells).numbers for cells in ranges))
 declare("COUNTA", "r*r")(lambda *ranges: sum(tally(cells).filled for cells in ranges))
 
