@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from freni_udf.errors import Refusal
@@ -25,13 +26,13 @@ _TOKEN = re.compile(
         | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
         | (?P<table>{_WORD})?(?P<selector>{_BRACKETS})
         | (?P<name>{_WORD}) )
-    | (?P<operator><>|<=|>=|[-+*/^&=<>%:,()])""",
+    | (?P<operator><>|<=|>=|<|>)""",
     re.VERBOSE,
 )
 # The operator between a LAMBDA and the arguments that it is called with at once, as in LAMBDA(x,x*2)(3).
 # Those arguments are a `Call` of this name too.
 CALLING = ""
-_IN_AN_ARRAY = re.compile(rf'({_STRING}|[^",;]+)\s*([,;]|\Z)\s*')
+_IN_AN_ARRAY = rf'({_STRING}|[^",;]++)\s*([,;]|\Z)\s*'
 
 
 class Token(NamedTuple):
@@ -41,6 +42,14 @@ class Token(NamedTuple):
     kind: str
     text: str
     leaf: Node | None = None
+
+
+# The signs that are a token by themselves, whatever follows them.
+_SIGNS = {sign: Token("operator", sign) for sign in "-+*/^&=%:,()"}
+_OPEN, _CLOSE, _COMMA = _SIGNS["("], _SIGNS[")"], _SIGNS[","]
+# The same addresses and texts recur in a workbook's formulas, so each is read once.
+_known_tokens: dict[tuple[str | None, str], Token] = {}
+_MOST_KNOWN_TOKENS = 10_000
 
 
 def _unreadable(why: str) -> Refusal:
@@ -67,21 +76,30 @@ def _leaf(found: re.Match[str]) -> Node:
     return Literal(word.upper() == "TRUE") if word.upper() in ("TRUE", "FALSE") and not sheet else Name(word, sheet)
 
 
-def tokens(formula: str) -> Iterator[Token]:
+@lru_cache(maxsize=2048)
+def tokens(formula: str) -> tuple[Token, ...]:
     """The pieces of a formula, which together are its whole text."""
     if len(formula) > limits.MAX_FORMULA_LENGTH:
         raise Refusal(f"its formula is longer than the limit of {limits.MAX_FORMULA_LENGTH:,} characters")
-    position = 0
+    if len(_known_tokens) > _MOST_KNOWN_TOKENS:
+        _known_tokens.clear()
+    pieces, position, match = [], 0, _TOKEN.match
     while position < len(formula):
-        found = _TOKEN.match(formula, position)
-        if not found:
+        if token := _SIGNS.get(formula[position]):
+            position += 1
+        elif not (found := match(formula, position)):
             raise _unreadable(f"unexpected {formula[position : position + 20]!r}")
-        position = found.end()
-        kind = found.lastgroup if found.lastgroup in ("space", "function", "operator") else "leaf"
-        yield Token(kind, found[0], _leaf(found) if kind == "leaf" else None)
+        else:
+            position, kind, text = found.end(), found.lastgroup, found[0]
+            if not (token := _known_tokens.get((kind, text))):
+                is_leaf = kind not in ("space", "function", "operator")
+                token = Token("leaf", text, _leaf(found)) if is_leaf else Token(str(kind), text)
+                _known_tokens[kind, text] = token
+        pieces.append(token)
+    return tuple(pieces)
 
 
-def _significant(all_tokens: list[Token]) -> list[Token]:
+def _significant(all_tokens: Sequence[Token]) -> list[Token]:
     """Drop the spaces, but for those between two references, where a space is an operator."""
     kept = []
     for index, token in enumerate(all_tokens):
@@ -89,7 +107,7 @@ def _significant(all_tokens: list[Token]) -> list[Token]:
             kept.append(token)
         elif 0 < index < len(all_tokens) - 1:
             before, after = all_tokens[index - 1], all_tokens[index + 1]
-            if (before.leaf or before.text == ")") and (after.kind != "operator" or after.text == "("):
+            if (before.leaf or before is _CLOSE) and (after.kind != "operator" or after is _OPEN):
                 kept.append(Token("operator", " "))
     return kept
 
@@ -97,14 +115,8 @@ def _significant(all_tokens: list[Token]) -> list[Token]:
 class _Parser:
     def __init__(self, formula: str) -> None:
         self.formula = formula
-        self.pending = [Token("end", ""), *reversed(_significant(list(tokens(formula))))]
+        self.pending = [Token("end", ""), *reversed(_significant(tokens(formula)))]
         self.depth = self.operators = 0
-
-    def take(self, operator: str) -> bool:
-        found = self.pending[-1][:2] == ("operator", operator)
-        if found:
-            self.pending.pop()
-        return found
 
     def count_operator(self) -> None:
         self.operators += 1
@@ -113,26 +125,25 @@ class _Parser:
 
     def expression(self, least_binding: int = 0, in_brackets: bool = False) -> Node:
         """Only in plain brackets is a comma an operator."""
-        operators_before = self.operators
-        node = self.operand(in_brackets)
-        while self.pending[-1].kind == "operator":
-            operator = self.pending[-1].text
+        pending, operators_before = self.pending, self.operators
+        node = pending.pop().leaf if pending[-1].leaf else self.operand(in_brackets)
+        assert node
+        while (token := pending[-1]).kind == "operator" and token is not _CLOSE:
+            operator = token.text
             binding = PERCENT if operator == "%" else BINDING.get(operator, -1)
-            if binding < least_binding or (operator == "," and not in_brackets):
+            if binding < least_binding or (token is _COMMA and not in_brackets):
                 break
-            self.pending.pop()
+            pending.pop()
             self.count_operator()
             node = op("%", node) if operator == "%" else op(operator, node, self.expression(binding + 1, in_brackets))
         self.operators = operators_before
         return node
 
     def operand(self, in_brackets: bool) -> Node:
-        token = self.pending[-1]
-        if token.kind == "end":
+        """One that is no leaf: a sign and what follows it, brackets, or a call."""
+        if self.pending[-1].kind == "end":
             raise _unreadable("it ends too soon")
-        self.pending.pop()
-        if token.leaf is not None:
-            return token.leaf
+        token = self.pending.pop()
         if token.text in ("-", "+"):
             self.count_operator()
             return op(token.text, self.expression(SIGN, in_brackets))
@@ -142,26 +153,28 @@ class _Parser:
         if self.depth > limits.MAX_NESTING:
             raise Refusal(f"its formula nests deeper than the limit of {limits.MAX_NESTING}")
         site = self.formula, len(self.pending)
-        node = (
-            op("()", self.expression(0, True)) if token.text == "(" else Call(token.text[:-1], self.arguments(), site)
-        )
-        if not self.take(")"):
-            raise _unreadable("a bracket is not closed")
-        while self.take("("):
+        node = op("()", self.expression(0, True)) if token is _OPEN else Call(token.text[:-1], self.arguments(), site)
+        self.close()
+        while self.pending[-1] is _OPEN:
+            self.pending.pop()
             self.count_operator()
             node = op(CALLING, node, Call(CALLING, self.arguments()))
-            if not self.take(")"):
-                raise _unreadable("a bracket is not closed")
+            self.close()
         self.depth -= 1
         return node
 
+    def close(self) -> None:
+        if self.pending.pop() is not _CLOSE:
+            raise _unreadable("a bracket is not closed")
+
     def arguments(self) -> tuple[Node, ...]:
-        arguments = []
+        pending, arguments = self.pending, []
         while True:
-            is_empty = self.pending[-1][:2] in (("operator", ","), ("operator", ")"))
+            is_empty = pending[-1] is _COMMA or pending[-1] is _CLOSE
             arguments.append(OMITTED if is_empty else self.expression())
-            if not self.take(","):
+            if pending[-1] is not _COMMA:
                 return () if is_empty and len(arguments) == 1 else tuple(arguments)
+            pending.pop()
 
 
 def _in_an_array(text: str) -> Node:
@@ -179,7 +192,7 @@ def array_rows(text: str) -> list[list[Node]]:
     rows: list[list[Node]] = [[]]
     inside, position, separator = text[1:-1].strip(), 0, ","
     while separator:
-        if not (found := _IN_AN_ARRAY.match(inside, position)):
+        if not (found := re.compile(_IN_AN_ARRAY).match(inside, position)):
             raise _unreadable("an array lacks a value")
         rows[-1].append(_in_an_array(found[1].strip()))
         position, separator = found.end(), found[2]

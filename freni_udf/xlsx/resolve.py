@@ -9,6 +9,7 @@ from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Node, Operation, Symbol, Verbatim, op, unwrap, walk
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.formula import Formula, function_key
+from freni_udf.xlsx.parser import tokens
 from freni_udf.xlsx.references import Area, Corner, Name, Reference, TablePart, reference_to
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.values import decoded
@@ -177,7 +178,13 @@ def _title(heading: str) -> str:
 
 def resolved(book: Workbook, sheet: Sheet, formula: Formula, **options: bool) -> Node:
     """The formula's tree, with addresses for its names. `Resolver` explains the options."""
-    return Resolver(book, sheet, formula, **options).resolve(book.parse(formula.text))
+    tree = book.parse(formula.text)
+    # Most formulas have only addresses, which is quicker to see in their tokens.
+    is_plain = "[" not in formula.text and not any(
+        type(leaf) is Name or text == ":" or (kind == "function" and "ANCHORARRAY" in text.upper())
+        for kind, text, leaf in tokens(formula.text)
+    )
+    return tree if is_plain else Resolver(book, sheet, formula, **options).resolve(tree)
 
 
 def functions_in(tree: Node) -> list[Call]:

@@ -19,7 +19,7 @@ _TYPE = re.compile(rb' t="(\w+)"')
 _ABOUT_THE_VALUE = re.compile(rb' (?:t|vm)="[^"]*"')
 _STORED = re.compile(rb"<v(?: [^>]*)?>([^<]*)</v>")
 _INLINE = re.compile(rb"<is>.*</is>", re.DOTALL)
-_PLAIN_INLINE = re.compile(rb"<is><t(?: [^>/]*)?>([^<]*)</t></is>")
+_TEXT_RUN = re.compile(rb"<t(?: [^>/]*)?>([^<]*)</t>")
 _ANY_VALUE = re.compile(rb"<(v|is)(?: [^>]*)?(?:/>|>.*?</\1>)", re.DOTALL)
 _PLAIN_STRING = re.compile(rb"<si><t(?: [^>/]*)?>([^<]*)</t></si>")
 _IN_UTF_8 = re.compile(rb'<sst|<\?xml version="1.0" encoding="UTF-8"', re.IGNORECASE)
@@ -62,8 +62,8 @@ def read_value(
             pass
     kind = found[1] if (found := _TYPE.search(attributes)) else b"n"
     if inline := _INLINE.search(content):
-        if plain := _PLAIN_INLINE.fullmatch(inline[0]):
-            return decoded(markup.unescape(plain[1]))
+        if b"<rPh" not in content and b":t" not in content:
+            return decoded(markup.unescape(b"".join(_TEXT_RUN.findall(inline[0]))))
         return decoded("".join(markup.text_runs(markup.parse("a cell", inline[0]))))
     stored = _STORED.search(content)
     if not stored or not stored[1]:

@@ -25,6 +25,8 @@ _WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.w
 _ACTIVE_FILTER = re.compile(
     rb'<autoFilter ref="([^"]+)"[^>]*(?<!/)>(?:\s*<filterColumn[^>]*/>)*\s*<filterColumn[^>]*(?<!/)>'
 )
+# A call that is not a bare name in capitals.
+_MAY_NEED_RENAMING = re.compile(r"[a-z!.][A-Z0-9_]*+\s*+\(")
 
 # For each sheet, a value for each of its `cells`.
 Results = dict[Sheet, list[Value]]
@@ -209,7 +211,7 @@ class Workbook:
         return self._trees[formula, is_a_name]
 
     def _parse(self, formula: str, is_a_name: bool) -> Node:
-        if len(formula) <= limits.MAX_FORMULA_LENGTH:
+        if len(formula) <= limits.MAX_FORMULA_LENGTH and _MAY_NEED_RENAMING.search(formula):
             formula = rename_calls(formula, "", self.foreign_books, self.own_functions)
         tree = parse(formula, is_a_name)
         return transform(tree, self._marked_if_own) if self.own_functions else tree

@@ -14,8 +14,9 @@ MONTHS = "January February March April May June July August September October No
 WEEKDAYS = "Saturday Sunday Monday Tuesday Wednesday Thursday Friday".split()
 
 _ORIGIN = date(1899, 12, 30).toordinal()
-_TIME = re.compile(r"(?:^| +)([0-9]{1,4})(?::([0-9]{1,4})?(?::([0-9]{1,4}(?:\.[0-9]*)?))?(?: *([ap])m?)?| +([ap])m?)$")
-_DATE_PARTS = re.compile(r"([0-9]{1,4}|[a-z]{3,9})[-/ ] *([0-9]{1,4}|[a-z]{3,9})(?:(?:[-/ ]|, ) *([0-9]{1,4}))?")
+# Few workbooks need these patterns, so they are compiled only when they are used.
+_TIME = r"(?:^| +)([0-9]{1,4})(?::([0-9]{1,4})?(?::([0-9]{1,4}(?:\.[0-9]*)?))?(?: *([ap])m?)?| +([ap])m?)$"
+_DATE_PARTS = r"([0-9]{1,4}|[a-z]{3,9})[-/ ] *([0-9]{1,4}|[a-z]{3,9})(?:(?:[-/ ]|, ) *([0-9]{1,4}))?"
 
 
 class Reading(NamedTuple):
@@ -59,7 +60,7 @@ def _valid(year: str, month: str, day: str) -> int | None:
 
 
 def _read_date(text: str) -> Reading:
-    found = _DATE_PARTS.fullmatch(text)
+    found = re.fullmatch(_DATE_PARTS, text)
     if not found:
         return Reading(None)
     one, two, three = found.groups()
@@ -81,7 +82,7 @@ def _read_date(text: str) -> Reading:
 def read_moment(text: str, days_before: int) -> Reading:
     """A typed date, time or both. Where the day and month could be either way round, the month is first."""
     text, time = text.lower(), 0.0
-    if found := _TIME.search(text):
+    if found := re.search(_TIME, text):
         hours, minutes, seconds = (float(part or 0) for part in found.groups()[:3])
         if half := found[4] or found[5]:
             if hours > 12:
