@@ -6,7 +6,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+import weakref
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from functools import cache
 
@@ -14,7 +15,7 @@ from freni_udf.errors import FreniError, Refusal
 from freni_udf.formulas.helpers import FAILED, PASSED, freni_check
 from freni_udf.inputs import AUTOMATIC
 from freni_udf.templates.compiling import NO_VALUE, UNUSED, RowValue, compiled
-from freni_udf.templates.expressions import kind_of
+from freni_udf.templates.expressions import kind_of, rows_in
 from freni_udf.templates.grid import key
 from freni_udf.templates.model import RANGE_ROUNDING, Calculation, Check, Choice, Condition, Input, Row, Span, Step
 from freni_udf.units.kinds import Kind
@@ -23,6 +24,7 @@ from freni_udf.units.scale import Scale
 
 # What a row that is not in use shows.
 DASH = "–"
+_PARTS = ("input", "override", "step", "condition", "check")
 
 
 @cache
@@ -43,30 +45,87 @@ def _is_within(row: Input | Step, span: Span | None, si: float) -> bool:
     return span is None or is_within(Span(_scale(row).to_si(span.low), _scale(row).to_si(span.high)), si)
 
 
-class Evaluation:
-    """What the sheet would show. Index it by a cell's name, for the value in the unit that the row is declared in."""
+@cache
+def _readers(calculation: Calculation) -> dict[str, list[str]]:
+    """For each row's name, the keys of the rows, conditions and checks that read it."""
+    lines: dict[str, list[str]] = {key("input", row.name): [row.used_if] for row in calculation.inputs}
+    lines |= {key("step", step.name): [step.used_if, step.expression] for step in calculation.steps}
+    lines |= {key("condition", each.name): [each.used_if, each.test] for each in calculation.conditions}
+    lines |= {key("check", each.name): [each.used_if, each.demand, each.limit] for each in calculation.checks}
+    readers: dict[str, list[str]] = {}
+    for line, expressions in lines.items():
+        for name in {name for expression in expressions if expression for name in rows_in(expression)}:
+            readers.setdefault(name, []).append(line)
+    return readers
 
-    def __init__(self, calculation: Calculation, inputs: Mapping[str, str | float]) -> None:
+
+@cache
+def rows_affected_by(calculation: Calculation, entry: str) -> frozenset[str]:
+    """The keys of all that may change with an input or an override, its own included."""
+    step = next((step for step in calculation.overrides if step.override_name == entry), None)
+    found = {key("step", step.name), key("override", step.name)} if step else {key("input", entry)}
+    pending = [step.name if step else entry, f"{entry}_is_auto"]
+    while pending:
+        for line in set(_readers(calculation).get(pending.pop(), ())) - found:
+            part, _, name = line.partition(":")
+            found |= {line, key("override", name)} if part == "step" else {line}
+            pending += [name, f"{name}_is_auto"] * (part in ("input", "step"))
+    return frozenset(found)
+
+
+@cache
+def _rows_of(calculation: Calculation) -> tuple[dict[str, Row], dict[str, str]]:
+    """Each row, and each row's key, by its name."""
+    rows = calculation.rows
+    return rows, {name: key("step" if isinstance(row, Step) else "input", name) for name, row in rows.items()}
+
+
+class Evaluation:
+    """What the sheet would show. Index it by a cell's name, for the value in the unit that the row is declared in.
+
+    Given the evaluation of an `earlier` design, only the rows whose keys are `stale` are worked out again.
+    """
+
+    def __init__(
+        self,
+        calculation: Calculation,
+        inputs: Mapping[str, str | float],
+        earlier: Evaluation | None = None,
+        stale: Collection[str] = (),
+    ) -> None:
         self.calculation, self._given = calculation, inputs
+        self._rows, keys = _rows_of(calculation)
         # Each row's value in SI: "" where it is not in use, and None where it cannot be computed.
-        self.si: dict[str, RowValue] = {}
+        self.si = _OnDemand(self)
         # The rows that fail the sheet, from the top: "input:load", "step:drop", "condition:rule", "check:drop".
         self.faults: list[str] = []
         # Demand over limit, for each check in use that has both.
         self.utilisations: dict[str, float] = {}
         self._results: dict[str, str] = {}
-        self._rows = calculation.rows
-        self._values = _OnDemand(self)
-        for step in calculation.overrides:
-            self._values[f"{step.override_name}_is_auto"] = self._typed(step.override_name) is None
+        if earlier:
+            self.si.update({name: earlier.si[name] for name in self._rows if keys[name] not in stale})
+            self.faults = [fault for fault in earlier.faults if fault not in stale]
+            self.utilisations = {name: x for name, x in earlier.utilisations.items() if f"check:{name}" not in stale}
+            self._results = dict(earlier._results)
+        self.rows_worked = len(stale) if earlier else len(keys)
         for name in self._rows:
-            self.si[name] = self._values[name]
-        order = {"input": 0, "override": 1, "step": 2}
-        self.faults.sort(key=lambda fault: order[fault.partition(":")[0]])
+            self.si[name]
         for condition in calculation.conditions:
-            self._record("condition", condition, bool(compiled(condition.test)(self._values)))
+            if not earlier or f"condition:{condition.name}" in stale:
+                self._record("condition", condition, bool(self.value_of(condition.test)))
         for check in calculation.checks:
-            self._record("check", check, self._is_used(check) and self._passes(check))
+            if not earlier or f"check:{check.name}" in stale:
+                self._record("check", check, self._is_used(check) and self._passes(check))
+        self.faults.sort(key=lambda fault: _PARTS.index(fault.partition(":")[0]))
+
+    def changed(self, inputs: Mapping[str, str | float], names: Iterable[str]) -> Evaluation:
+        """The evaluation for other inputs, which differ from this one's only in `names`."""
+        stale = frozenset().union(*(rows_affected_by(self.calculation, name) for name in names))
+        return Evaluation(self.calculation, inputs, self, stale)
+
+    def value_of(self, expression: str) -> RowValue:
+        """The value of an expression on the rows, in SI."""
+        return compiled(expression)(self.si)
 
     @property
     def passed(self) -> bool:
@@ -84,7 +143,7 @@ class Evaluation:
 
     def _is_used(self, item: Row | Check | Condition) -> bool:
         """A row whose test cannot be computed counts as used."""
-        return not item.used_if or (test := compiled(item.used_if)(self._values)) is NO_VALUE or bool(test)
+        return not item.used_if or (test := self.value_of(item.used_if)) is NO_VALUE or bool(test)
 
     def _number(self, part: str, row: Input | Step, span: Span | None, given: str | float) -> float:
         try:
@@ -106,7 +165,7 @@ class Evaluation:
     def _step(self, step: Step) -> RowValue:
         if step.override and (given := self._typed(step.override_name)) is not None:
             return self._number("override", step, step.override.span, given)
-        value = compiled(step.expression)(self._values)
+        value = self.value_of(step.expression)
         if value is NO_VALUE or (step.override and not _is_within(step, step.override.span, float(value or 0))):
             self.faults.append(key("step", step.name))
         return value
@@ -114,7 +173,8 @@ class Evaluation:
     def row_value(self, name: str) -> RowValue:
         """One row's value in SI, worked out now."""
         if name not in self._rows:
-            return self._values[name.removesuffix("_is_auto")] == AUTOMATIC
+            own = name.removesuffix("_is_auto")
+            return self.si[own] == AUTOMATIC if isinstance(self._rows.get(own), Choice) else self._typed(own) is None
         row = self._rows[name]
         if not self._is_used(row):
             return UNUSED
@@ -160,10 +220,11 @@ class _OnDemand(dict[str, RowValue]):
     """Whether an input is in use may depend on a later step, so rows are worked out when they are first read."""
 
     def __init__(self, evaluation: Evaluation) -> None:
-        self._row_value = evaluation.row_value
+        # Not a cycle, since the command line collects none.
+        self._evaluation = weakref.proxy(evaluation)
 
     def __missing__(self, name: str) -> RowValue:
-        self[name] = self._row_value(name)
+        self[name] = self._evaluation.row_value(name)
         return self[name]
 
 

@@ -28,6 +28,8 @@ class Span(NamedTuple):
     low: float
     high: float
     whole: bool = False
+    # The sizes that can be bought, if there is such a list. Advice keeps to it.
+    listed: Sequence[float] = ()
 
 
 class Safer(Enum):
@@ -187,7 +189,7 @@ Row = Union[Input, Choice, Step]
 Line = Union[Row, Condition, Check, Ordered]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Calculation:
     """All that a design sheet, or an exercise of the textbook, says."""
 
@@ -204,6 +206,10 @@ class Calculation:
     # Where the exercise is from.
     source: Text = NO_TEXT
     order: Sequence[Ordered] = ()
+    # The inputs and overrides that are the designer's to choose: never the job, a limit, a factor or a friction.
+    choosable: Sequence[str] = ()
+    # Overrides that describe a part as it was built. They are chosen only where the user has typed one.
+    choosable_if_typed: Sequence[str] = ()
 
     @property
     def rows(self) -> dict[str, Row]:

@@ -4,6 +4,7 @@ Each function raises `freni_udf.FreniError`, with the cause in words, if it cann
 """
 
 from freni_udf.engine.failures import Failure
+from freni_udf.workbooks.advising import Advised, advise
 from freni_udf.workbooks.batching import Batched, batch
 from freni_udf.workbooks.building import Built, build
 from freni_udf.workbooks.checking import Checked, check
@@ -12,12 +13,14 @@ from freni_udf.workbooks.recalculating import Recalculated, recalc
 from freni_udf.workbooks.reporting import Reported, report
 
 __all__ = [
+    "Advised",
     "Batched",
     "Built",
     "Checked",
     "Failure",
     "Recalculated",
     "Reported",
+    "advise",
     "batch",
     "build",
     "check",

@@ -4,12 +4,18 @@ from freni_udf.language import Text
 from freni_udf.tables.design_figures import STALL_FACTORS
 from freni_udf.tables.one_way import OVERLAND
 from freni_udf.templates.designs.shared import one_way, stopping, words
+from freni_udf.templates.designs.shared.arranging import hinted
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
 _MAKER = Text("of one unit, from its data sheet", "di un'unità, dalla sua scheda")
 _BY_LOAD, _BY_STALL = Text("The load", "Il carico"), Text("The stall", "Lo stallo")
+
+_HINTS = {
+    "torque": "+rated_torque -pulley_diameter",
+    "speed": "+rated_speed +pulley_diameter -shaft_ratio",
+}
 
 SHEET = Calculation(
     "backstop",
@@ -81,10 +87,10 @@ SHEET = Calculation(
                   Text("it is far beyond this job: is it in N·m, and not kN·m?",
                        "è molto oltre il necessario: è in N·m, e non in kN·m?")),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         Check("torque", Text("Torque", "Momento"), "design_torque", "capacity"),
         Check("speed", Text("Overrunning speed", "Velocità in rotazione libera"), "shaft_speed", "rated_speed"),
-    ],
+    ]),
     chart=Chart("torque", "flow", "flow / 4", "3 * flow", curves=("load_torque", "stall_torque")),
     notes=[
         Text("By load, only half the friction helps, since it falls as the belt runs in. A bucket elevator gets no "
@@ -104,4 +110,5 @@ SHEET = Calculation(
              "albero più veloce, la rottura di un ingranaggio o di un giunto libera il nastro. Non sono verificati "
              "linguette, braccio di reazione e slittamento del nastro."),
     ],
+    choosable="rated_torque rated_speed backstops".split(),
 )

@@ -2,12 +2,16 @@
 
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import band, friction, heat, hoisting, lever, stopping, words
-from freni_udf.templates.designs.shared.arranging import group, only_if
+from freni_udf.templates.designs.shared.arranging import group, hinted, only_if
 from freni_udf.templates.model import Calculation, Chart, Choice, Input, Span, Step
 
 # fmt: off
 _FROM_LOAD, _FROM_TORQUE = "sized_from", "sized_from == 0"
 _AT_ONCE = "sized_from and applied_by"
+
+_HINTS = {
+    "deceleration": "+slack_arm -wrap -lever_arm -force_limit",
+}
 
 SHEET = Calculation(
     "band_brake",
@@ -95,7 +99,8 @@ SHEET = Calculation(
     ],
     conditions=[*band.CONDITIONS, *only_if("sized_from and applied_by == 0", lever.BY_HAND),
                 heat.fits_in_period("slipping_time"), *only_if(_FROM_LOAD, heat.own_inertia("radius"))],
-    checks=[*only_if(_FROM_LOAD, band.HOLDING_CHECK), *band.CHECKS, *only_if(_AT_ONCE, stopping.DECELERATION_CHECK)],
+    checks=hinted(_HINTS, [*only_if(_FROM_LOAD, band.HOLDING_CHECK), *band.CHECKS,
+                           *only_if(_AT_ONCE, stopping.DECELERATION_CHECK)]),
     chart=Chart("stress", "highest_friction", "lowest_friction", "1.2 * highest_friction"),
     notes=[
         friction.ONE_BRAKE_NOTE,
@@ -112,4 +117,6 @@ SHEET = Calculation(
              "La decelerazione è la maggiore tra discesa e salita: in salita il carico aiuta il freno."),
         heat.NOTE,
     ],
+    choosable="band_type radius wrap lever_arm slack_arm tight_arm width thickness lining_material "
+              "heated_mass cooling_area".split(),
 )

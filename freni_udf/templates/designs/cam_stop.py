@@ -5,13 +5,22 @@ from dataclasses import replace
 from freni_udf.language import Text
 from freni_udf.tables.design_figures import PALMGREN
 from freni_udf.templates.designs.shared import friction, one_way, words
-from freni_udf.templates.designs.shared.arranging import group
+from freni_udf.templates.designs.shared.arranging import group, hinted
 from freni_udf.templates.model import Calculation, Chart, Check, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
 _SHEAR = Text("Shear stress in the pin", "Tensione di taglio nel perno")
 _ROLLING_OVER = Text("Rolling past dead centre", "Superamento del punto morto")
+
+_HINTS = {
+    "locking": "-cam_angle",
+    "jamming": "+cam_angle",
+    "pressure": "+radius +width +cam_radius +cam_angle",
+    "pin": "+pin_diameter +radius +cam_angle",
+    "pin_stress": "+pin_diameter +radius -width",
+    "rolling_over": "+cam_angle +radius +width -pivot_distance",
+}
 
 SHEET = Calculation(
     "cam_stop",
@@ -80,14 +89,14 @@ SHEET = Calculation(
                   Text("a contact so wide does not bear evenly",
                        "un contatto così largo non appoggia in modo uniforme")),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         replace(one_way.GRIP_CHECK, limit="least_lock_ratio"),
         one_way.jamming_check("cam_angle"),
         Check("pressure", words.CONTACT_PRESSURE, "pressure", "pressure_limit"),
         Check("pin", _SHEAR, "shear_stress", "shear_limit"),
         one_way.PIN_CHECK,
         Check("rolling_over", _ROLLING_OVER, "give", "give_limit"),
-    ],
+    ]),
     chart=Chart("pressure", "cam_angle", "cam_angle / 3", "2 * cam_angle"),
     notes=[
         Text("One cam. The pin's friction makes it harder to lock, and is left out of the forces, which it eases. "
@@ -107,4 +116,5 @@ SHEET = Calculation(
              "Camma e ruota sono dello stesso materiale. Il perno sta in una forcella stretta, caricato su tutta la "
              "larghezza della camma. Non sono verificati albero e cuscinetti della ruota, che portano N."),
     ],
+    choosable="radius cam_angle cam_radius width pin_diameter pivot_distance".split(),
 )

@@ -7,7 +7,7 @@ from freni_udf.language import Text
 from freni_udf.tables.design_figures import JUVINALL, KLOSS
 from freni_udf.tables.linings import FACINGS
 from freni_udf.templates.designs.shared import friction, heat, one_way, plates, stopping, words
-from freni_udf.templates.designs.shared.arranging import group, only_if
+from freni_udf.templates.designs.shared.arranging import group, hinted, only_if
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 
 # fmt: off
@@ -75,6 +75,20 @@ _MOTOR = [
              _motor_torque_at("locked_slip"), "N·m", source=KLOSS.short),
     ),
 ]
+
+_HINTS = {
+    "torque": "+axial_force",
+    "slipping": "+axial_force",
+    "force": "+faces +outer_radius -axial_force",
+    "pressure": "+outer_radius +faces -axial_force",
+    "jamming": "+cone_angle",
+    "slip_time": "+axial_force -inertia",
+    "stall": "+motor_inertia -axial_force -inertia",
+    "rim_speed": "-outer_radius -speed",
+    "friction_power": "+outer_radius +faces -inner_radius",
+    "temperature": "+cooling_area +heated_mass -starts_per_hour",
+    "starts": "+cooling_area -inertia -starts_per_hour",
+}
 
 SHEET = Calculation(
     "clutch",
@@ -170,7 +184,7 @@ SHEET = Calculation(
                        "una fascia più larga del diametro del cono non appoggia in modo uniforme"), used_if=_CONE),
         *heat.fits_in_size("2 * outer_radius"),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         Check("torque", Text("Torque, with its service factor", "Momento, con il fattore di servizio"),
               "design_torque", "torque"),
         Check("slipping", Text("Torque at the lowest friction", "Momento con l'attrito minimo"),
@@ -184,7 +198,7 @@ SHEET = Calculation(
         friction.POWER_CHECK,
         heat.CHECK,
         Check("starts", _STARTS, "starts_per_hour", "most_starts"),
-    ],
+    ]),
     chart=Chart("temperature", "starts_per_hour", "starts_per_hour / 4", "4 * starts_per_hour"),
     notes=[
         Text("One axial force serves the whole range of friction. At the lowest, the clutch must still carry the "
@@ -207,4 +221,5 @@ SHEET = Calculation(
              "La frizione è una massa unica che assorbe tutto il calore; le superfici sono più calde. Sono esclusi "
              "l'usura e l'attrito sugli scanalati, che toglie momento a un pacco di molti dischi."),
     ],
+    choosable="outer_radius inner_radius faces cone_angle axial_force facing heated_mass cooling_area".split(),
 )

@@ -208,4 +208,6 @@ SHEET = Calculation(
              "conformità a norme sulle gru. Usura e sollevamento di persone non sono trattati."),
         heat.NOTE,
     ],
+    choosable="brake_model brake_kind torque brakes_fitted calipers caliper_model flange_diameter diameter_fitted "
+              "width_fitted".split(),
 )

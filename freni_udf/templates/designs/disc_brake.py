@@ -2,13 +2,23 @@
 
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import friction, heat, hydraulics, plates, stopping, words
-from freni_udf.templates.designs.shared.arranging import group
+from freni_udf.templates.designs.shared.arranging import group, hinted
 from freni_udf.templates.model import Calculation, Chart, Check, Condition, Input, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
 _PAD = f"{plates.RING}, pad_angle"
 _LIFE = Text("Pad life, in stops", "Durata delle pastiglie, in frenate")
+
+_HINTS = {
+    "stop_time": "+torque +stop_time -inertia",
+    "line_pressure": "+bore +pistons +outer_radius",
+    "pressure": "+outer_radius +pad_angle -bore",
+    "rim_speed": "-outer_radius -inner_radius",
+    "friction_power": "+outer_radius +pad_angle -inner_radius",
+    "temperature": "+cooling_area +heated_mass +period",
+    "life": "+wear_depth +outer_radius +pad_angle",
+}
 
 SHEET = Calculation(
     "disc_brake",
@@ -70,7 +80,7 @@ SHEET = Calculation(
         *heat.fits_in_size("2 * outer_radius"),
         heat.own_inertia("outer_radius", is_disc=True),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         stopping.TIME_CHECK,
         hydraulics.LINE_CHECK,
         friction.PRESSURE_CHECK,
@@ -78,7 +88,7 @@ SHEET = Calculation(
         friction.POWER_CHECK,
         heat.CHECK,
         Check("life", _LIFE, "required_life", "life"),
-    ],
+    ]),
     chart=Chart("temperature", "period", "period / 2", "2 * period"),
     notes=[
         friction.ONE_BRAKE_NOTE,
@@ -91,4 +101,6 @@ SHEET = Calculation(
         Text("The torque must include its own safety factor. Seal friction is left out.",
              "Il momento deve comprendere il proprio coefficiente di sicurezza. È escluso l'attrito delle tenute."),
     ],
+    choosable="outer_radius inner_radius pad_angle bore pistons lining_material wear_depth "
+              "heated_mass cooling_area".split(),
 )

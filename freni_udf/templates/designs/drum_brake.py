@@ -2,7 +2,7 @@
 
 from freni_udf.language import Text, same
 from freni_udf.templates.designs.shared import friction, heat, hydraulics, vehicle, words
-from freni_udf.templates.designs.shared.arranging import group
+from freni_udf.templates.designs.shared.arranging import group, hinted
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
@@ -25,6 +25,16 @@ def _front_share(factor: str, others: str) -> str:
 def _pressure(force: str, f: str, is_second: bool = False) -> str:
     return f"LONGSHOE_PRESSURE({force}, {f}, width, {_SHOE}{', brake_type == 1' * is_second})"
 
+
+_HINTS = {
+    "wheel_lock": "-braking_share -deceleration",
+    "other_wheel_lock": "+braking_share -deceleration",
+    "lock_order": "+hinge_distance -radius",
+    "line_pressure": "+bore +force_arm -braking_share",
+    "pressure": "+width -bore",
+    "self_locking": "+hinge_distance -lining_end",
+    "temperature": "+cooling_area +heated_mass +period",
+}
 
 SHEET = Calculation(
     "drum_brake",
@@ -165,7 +175,7 @@ SHEET = Calculation(
         heat.fits_in_period("speed / deceleration"),
         *heat.fits_in_size("2 * radius"),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         Check("wheel_lock", Text("Locking of these wheels", "Bloccaggio di queste ruote"), "own_grip", "road_grip"),
         Check("other_wheel_lock", Text("Locking of the other wheels", "Bloccaggio delle altre ruote"),
               "other_grip", "road_grip"),
@@ -174,7 +184,7 @@ SHEET = Calculation(
         friction.PRESSURE_CHECK,
         friction.LOCK_CHECK,
         heat.CHECK,
-    ],
+    ]),
     chart=Chart("lock_order", "braking_share", "braking_share / 2", "min(1, 1.5 * braking_share)"),
     notes=[
         friction.ONE_BRAKE_NOTE,
@@ -192,4 +202,6 @@ SHEET = Calculation(
              "dell'impianto frenante verifica ogni decelerazione, a pieno carico e a vuoto."),
         heat.NOTE,
     ],
+    choosable="braking_share brake_type radius hinge_distance force_arm lining_start lining_end width bore "
+              "lining_material heated_mass cooling_area".split(),
 )

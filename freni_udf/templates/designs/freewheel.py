@@ -3,7 +3,7 @@
 from freni_udf.language import Text
 from freni_udf.tables.one_way import LECTURE_NOTES
 from freni_udf.templates.designs.shared import friction, one_way, words
-from freni_udf.templates.designs.shared.arranging import group
+from freni_udf.templates.designs.shared.arranging import group, hinted
 from freni_udf.templates.model import Calculation, Chart, Check, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
@@ -12,6 +12,15 @@ AT_60_HRC = one_way.typical_of(Text("steel at 60 HRC", "acciaio a 60 HRC"))
 _ROLLER = "roller_diameter, roller_length, modulus, poisson"
 _CAPACITY = Text("Torque capacity", "Momento trasmissibile")
 _RACE = Text("Hoop stress in the race", "Tensione circonferenziale nella pista")
+
+_HINTS = {
+    "locking": "-wedge_angle",
+    "jamming": "+wedge_angle",
+    "pressure": "+rollers +roller_length +roller_diameter +bore",
+    "capacity": "+rollers +roller_length +roller_diameter +bore",
+    "race": "+race_thickness +rollers +roller_length",
+    "room": "+bore -rollers -roller_diameter",
+}
 
 SHEET = Calculation(
     "freewheel",
@@ -70,14 +79,14 @@ SHEET = Calculation(
                   Text("a roller so short tilts, and one so long does not bear evenly",
                        "un rullo così corto si inclina, uno così lungo non appoggia in modo uniforme")),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         one_way.GRIP_CHECK,
         one_way.jamming_check("wedge_angle"),
         Check("pressure", words.CONTACT_PRESSURE, "greatest_pressure", "pressure_limit"),
         Check("capacity", _CAPACITY, "design_torque", "real_capacity"),
         Check("race", _RACE, "race_stress", "race_stress_limit"),
         Check("room", Text("Room for the rollers", "Spazio per i rulli"), "rollers", "most_rollers"),
-    ],
+    ]),
     chart=Chart("pressure", "torque", "torque / 10", "2 * torque"),
     notes=[
         Text("The rollers stand on flat ramps of their own material. That the accuracy factor divides the torque is "
@@ -91,4 +100,5 @@ SHEET = Calculation(
              "La pista è un anello libero largo quanto i rulli, con la forza massima su ogni rullo. "
              "Non sono verificate la fatica, l'usura in rotazione libera e l'apertura del cuneo per cedimento."),
     ],
+    choosable="rollers bore roller_diameter roller_length wedge_angle race_thickness".split(),
 )

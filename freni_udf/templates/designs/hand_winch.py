@@ -5,7 +5,7 @@ from dataclasses import replace
 from freni_udf.catalog.function import Source
 from freni_udf.language import Text
 from freni_udf.templates.designs.shared import band, friction, heat, hoisting, lever, one_way, pawl, stopping, words
-from freni_udf.templates.designs.shared.arranging import group, renamed
+from freni_udf.templates.designs.shared.arranging import group, hinted, renamed
 from freni_udf.templates.model import Calculation, Chart, Check, Condition, Input, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
@@ -24,6 +24,12 @@ _OF_THE_RATCHET = {
     **{"friction": "pawl_friction", "width": "tooth_width", "stress": "tooth_stress"},
     **{"stress_limit": "tooth_stress_limit", "diameter": "ratchet_diameter"},
     **{"f": "ft", "b": "bt", "z": "zt", "σ": "σt", "σadm": "σt,adm"},
+}
+
+_HINTS = {
+    "hand_force": "+crank_radius +gear_ratio -layers -barrel_diameter",
+    "rope_capacity": "+barrel_width +layers +barrel_diameter",
+    "rope": "+rope_diameter +reeving",
 }
 
 SHEET = Calculation(
@@ -132,14 +138,14 @@ SHEET = Calculation(
                   Text("the whole winch cannot lose less than its sheaves alone",
                        "l'intero argano non può perdere meno delle sole carrucole"), used_if="reeving > 1"),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         Check("hand_force", _HAND_FORCE, "hand_force", "hand_force_limit"),
         Check("rope_capacity", Text("Room for the rope", "Spazio per la fune"), "rope_length", "rope_capacity"),
         Check("rope", _ROPE_STRESS, "rope_stress", "rope_stress_limit"),
         *renamed(_OF_THE_RATCHET, *pawl.CHECKS),
         band.HOLDING_CHECK,
         *band.CHECKS,
-    ],
+    ]),
     chart=Chart("hand_force", "top_diameter", "barrel_diameter + rope_diameter", "top_diameter + 4 * rope_diameter"),
     notes=[
         Text("Every force is taken on the top layer, where the rope has most leverage. The stop is also checked on the "
@@ -157,4 +163,7 @@ SHEET = Calculation(
         band.NOTE,
         heat.NOTE,
     ],
+    choosable="barrel_diameter barrel_width rope_diameter layers gear_ratio crank_radius material teeth module "
+              "width_ratio face_angle pin_radius pawl_length pawl_thickness band_type radius wrap lever_arm "
+              "slack_arm tight_arm width thickness lining_material heated_mass cooling_area".split(),
 )

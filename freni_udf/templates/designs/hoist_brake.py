@@ -1,13 +1,20 @@
 """A spring-applied drum brake on a hoist's fast shaft, designed here or already built."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from freni_udf.language import Text
+from freni_udf.tables import drum_sizes
 from freni_udf.tables.drum_sizes import CAST_IRON
 from freni_udf.templates.designs.shared import friction, heat, hoist_drive, hoisting, lever, stopping, words
 from freni_udf.templates.designs.shared.arranging import group, only_if
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
+
+
+def _in_mm(lengths: Iterable[float]) -> list[int]:
+    return sorted({round(1000 * length) for length in lengths})
+
 
 # fmt: off
 # With both the spring and the diameter given, nothing is sized from a torque.
@@ -50,7 +57,8 @@ _BRAKE = [
     Step("set_torque", "Ms", hoist_drive.SETTING, f"setting_margin * {hoist_drive.NEEDED_TORQUE}", "N·m",
          override=Override(hoist_drive.TORQUE_SPAN, name="torque"), used_if=_SIZED),
     Step("diameter", "D", Text("Brake drum diameter", "Diametro del tamburo del freno"),
-         "NEGATIVE_DRUM_SIZE(set_torque, friction)", "mm", DIAMETER, override=Override(hoist_drive.DIAMETER_SPAN)),
+         "NEGATIVE_DRUM_SIZE(set_torque, friction)", "mm", DIAMETER,
+         override=Override(hoist_drive.DIAMETER_SPAN._replace(listed=_in_mm(drum_sizes.DIAMETERS)))),
     Step("width", "b", words.LINING_WIDTH, "NEGATIVE_DRUM_WIDTH(diameter)", "mm",
          override=Override(hoist_drive.WIDTH_SPAN, name="width_fitted")),
     Step("rated_torque", "Mr", Text("Rated torque of that brake", "Momento di catalogo di quel freno"),
@@ -90,9 +98,11 @@ _RELEASE = [
     Step("release_work", "W", Text("Work to release", "Lavoro di apertura"),
          "NEGATIVE_RELEASE_WORK(normal_force, gap, lever_efficiency)", "J"),
     Step("thruster_force", "Fa", Text("Thruster force", "Forza dell'attuatore"),
-         "NEGATIVE_THRUSTER_FORCE(release_work, usable_stroke)", "N", override=Override(Span(10, 50_000))),
+         "NEGATIVE_THRUSTER_FORCE(release_work, usable_stroke)", "N",
+         override=Override(Span(10, 50_000, listed=drum_sizes.THRUSTER_FORCES))),
     Step("thruster_stroke", "sa", Text("Thruster stroke", "Corsa dell'attuatore"),
-         "NEGATIVE_THRUSTER_STROKE(release_work, usable_stroke)", "mm", override=Override(Span(1, 500))),
+         "NEGATIVE_THRUSTER_STROKE(release_work, usable_stroke)", "mm",
+         override=Override(Span(1, 500, listed=_in_mm(drum_sizes.THRUSTER_STROKES)))),
     Step("thruster_work", "Wa", Text("Work that the thruster does", "Lavoro utile dell'attuatore"),
          "thruster_force * thruster_stroke * usable_stroke", "J"),
     Step("thruster_lever", "ia", _THRUSTER_LEVER,
@@ -148,7 +158,7 @@ SHEET = Calculation(
         Check("drum_size", Text("Size of the drum", "Grandezza del tamburo"), "torque_used", "rated_torque",
               more=("diameter",)),
         replace(friction.PRESSURE_CHECK, demand="pressure", more=("diameter", "shoe_angle"), less=()),
-        replace(friction.SPEED_CHECK, more=(), less=("diameter", "delay")),
+        replace(friction.SPEED_CHECK, more=(), less=("load_speed", "delay")),
         replace(friction.POWER_CHECK, more=("diameter", "shoe_angle"), less=_STRONGER),
         Check("release", Text("Work of the thruster", "Lavoro dell'attuatore"), "release_work", "thruster_work",
               more=("thruster_force", "thruster_stroke"), less=("gap",)),
@@ -176,4 +186,6 @@ SHEET = Calculation(
              "Ingranaggi, alberi e funi non sono verificati."),
         heat.NOTE,
     ],
+    choosable="torque diameter shoe_angle lever_ratio lining_material".split(),
+    choosable_if_typed="width_fitted spring_force_fitted thruster_force thruster_stroke thruster_lever".split(),
 )

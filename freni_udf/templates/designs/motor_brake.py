@@ -3,7 +3,7 @@
 from freni_udf.language import Text
 from freni_udf.tables.design_figures import INSULATION_CLASSES, INTORQ, STEARNS
 from freni_udf.templates.designs.shared import friction, heat, plates, stopping, words
-from freni_udf.templates.designs.shared.arranging import group, only_if
+from freni_udf.templates.designs.shared.arranging import group, hinted, only_if
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 
 # fmt: off
@@ -167,6 +167,24 @@ _HEAT = [
          "rated_work / energy if brake_source else LINING_LIFE(lining_area / faces, wear_depth, wear_rate, energy)"),
 ]
 
+_HINTS = {
+    "holding_factor": "+spring_force_fitted +rated_torque",
+    "holding": "+spring_force_fitted +rated_torque",
+    "stop_time": "+spring_force_fitted +rated_torque -delay",
+    "travel": "+spring_force_fitted +rated_torque -delay",
+    "overspeed": "+inertia -delay",
+    "deceleration": "+inertia -spring_force_fitted -rated_torque",
+    "speed": "+rated_speed",
+    "energy": "+rated_energy",
+    "release": "+magnet_force",
+    "pressure": "+outer_radius +faces",
+    "rim_speed": "-outer_radius",
+    "friction_power": "+outer_radius +faces -inner_radius",
+    "temperature": "+cooling_area +heated_mass -stops_per_hour",
+    "stops": "+cooling_area +rated_power -stops_per_hour",
+    "life": "+wear_depth +rated_work -inner_radius",
+}
+
 SHEET = Calculation(
     "motor_brake",
     Text("Electromagnetic motor brake", "Freno elettromagnetico per motore"),
@@ -197,7 +215,7 @@ SHEET = Calculation(
                        "nessun freno con questo momento ne assorbe tanta: è in J, e non in kJ?"), used_if=_BOUGHT),
         *only_if(_DESIGNED, plates.IS_A_RING, _MASS_FITS, *only_if(_EVERY_STOP, _AREA_FITS)),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         Check("holding_factor", words.HOLDING_FACTOR, "required_factor", "holding_factor", used_if=_MUST_HOLD),
         Check("holding", words.HOLDING_AT_LOWEST, "driving_torque", "lowest_torque", used_if="load_kind"),
         Check("stop_time", words.STOP_TIME, "stop_time", "time_limit"),
@@ -219,7 +237,7 @@ SHEET = Calculation(
         ),
         Check("stops", _STOPS, "stops_per_hour", "most_stops", used_if=_EVERY_STOP),
         Check("life", _LIFE, "required_life", "life"),
-    ],
+    ]),
     chart=Chart("travel", "lowest_torque", "(lowest_torque + driving_torque) / 2", "highest_torque"),
     notes=[
         friction.ONE_BRAKE_NOTE,
@@ -246,4 +264,6 @@ SHEET = Calculation(
              "qui: con auto, la sua forza è il valore da chiedere al costruttore."),
         heat.NOTE,
     ],
+    choosable="rated_torque rated_speed rated_energy rated_power rated_work outer_radius inner_radius faces "
+              "spring_force_fitted magnet_force wear_depth lining_material insulation heated_mass cooling_area".split(),
 )

@@ -21,4 +21,5 @@ SHEET = Calculation(
     checks=pawl.CHECKS,
     chart=Chart("stress", "module", "0.75 * module", "1.5 * module"),
     notes=pawl.NOTES,
+    choosable="material teeth module width_ratio face_angle pin_radius pawl_length pawl_thickness".split(),
 )

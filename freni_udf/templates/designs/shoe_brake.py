@@ -3,7 +3,7 @@
 from freni_udf.language import Text
 from freni_udf.tables.design_figures import PV_LIMITS
 from freni_udf.templates.designs.shared import friction, heat, lever, stopping, words
-from freni_udf.templates.designs.shared.arranging import group, only_if
+from freni_udf.templates.designs.shared.arranging import group, hinted, only_if
 from freni_udf.templates.model import Calculation, Chart, Check, Choice, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
@@ -21,6 +21,19 @@ def _lever_force(f: str) -> str:
     given = f"torque, {f}, diameter, lever_arm, normal_arm"
     return f"SHOE_DOUBLE_FORCE({given}, friction_arm) if shoes else SHOE_LEVER_FORCE({given}, -friction_arm)"
 
+
+_HINTS = {
+    "stop_time": "+torque +stop_time -inertia",
+    "lever_force": "+lever_arm +diameter -normal_arm",
+    "lever_travel": "+normal_arm -lever_arm -gap",
+    "self_locking": "+normal_arm -friction_arm",
+    "short_shoe": "+diameter -arc_length",
+    "pressure": "+width +arc_length -lever_arm -force_limit",
+    "pv": "+width +arc_length -lever_arm -force_limit",
+    "friction_power": "+width +arc_length -lever_arm -force_limit",
+    "rim_speed": "-diameter",
+    "temperature": "+cooling_area +heated_mass +period",
+}
 
 SHEET = Calculation(
     "shoe_brake",
@@ -110,7 +123,7 @@ SHEET = Calculation(
                        "è quello a secco: in olio di solito non supera 0,15, e va inserito al posto di auto"),
                   used_if=_IN_OIL),
     ],
-    checks=[
+    checks=hinted(_HINTS, [
         stopping.TIME_CHECK,
         lever.FORCE_CHECK,
         lever.TRAVEL_CHECK,
@@ -121,7 +134,7 @@ SHEET = Calculation(
         *only_if(_SEPARATE_STOPS, friction.POWER_CHECK),
         friction.SPEED_CHECK,
         heat.CHECK,
-    ],
+    ]),
     chart=Chart("lever_force", "lowest_friction", "0.7 * lowest_friction", "highest_friction"),
     notes=[
         friction.ONE_BRAKE_NOTE,
@@ -140,4 +153,6 @@ SHEET = Calculation(
              "Il momento deve comprendere il proprio coefficiente di sicurezza. "
              "Non è verificato il carico dei ceppi sull'albero."),
     ],
+    choosable="shoes diameter lever_arm normal_arm friction_arm arc_length width lining_material heated_mass "
+              "cooling_area".split(),
 )

@@ -168,4 +168,5 @@ SHEET = Calculation(
              "Non sono verificati: calore e durata (usare motor_brake), oscillazione del carico, serpeggiamento, un "
              "freno guasto, respingenti, ancoraggi antitempesta ed eventuali decelerazioni minime di norme locali."),
     ],
+    choosable="torque brakes braked_share".split(),
 )

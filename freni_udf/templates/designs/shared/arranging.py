@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -49,3 +49,12 @@ def renamed(names: Mapping[str, str], *items: Item) -> list[Item]:
 def labelled(ending: Text, *items: Item) -> list[Item]:
     """The rows with a few words after each label, to tell two of a kind apart."""
     return [_changed(item, label=Text(*(f"{a}, {b}" for a, b in zip(item.label, ending)))) for item in items]
+
+
+def hinted(hints: Mapping[str, str], checks: Iterable[Check]) -> list[Check]:
+    """The checks, with the inputs that help each. "+width -delay" says to raise the one, or lower the other."""
+
+    def way(check: Check, sign: str) -> tuple[str, ...]:
+        return tuple(word[1:] for word in hints[check.name].split() if word[0] == sign)
+
+    return [replace(each, more=way(each, "+"), less=way(each, "-")) if each.name in hints else each for each in checks]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from freni_udf.language import Text
 from freni_udf.tables.linings import CHAPTER
 from freni_udf.templates.designs.shared import friction, heat, lever, words
-from freni_udf.templates.designs.shared.arranging import group
+from freni_udf.templates.designs.shared.arranging import group, hinted
 from freni_udf.templates.model import Check, Choice, Condition, Input, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
@@ -89,7 +89,8 @@ HOLDING_STEPS = [
     Step("holding_force", "Fh", Text("Lever force for holding", "Forza sulla leva per la tenuta"),
          "force_needed * holding_torque / braking_torque", "N"),
 ]
-HOLDING_CHECK = Check("holding", words.HOLDING_FACTOR, "holding_force", "force_limit", needs_positive_demand=True)
+HOLDING_CHECK = Check("holding", words.HOLDING_FACTOR, "holding_force", "force_limit", needs_positive_demand=True,
+                      more=("wrap", "lever_arm", "radius"), less=("slack_arm",))
 
 
 def range_steps(may_reverse: bool) -> list[Step]:
@@ -137,7 +138,17 @@ CONDITIONS = [
               used_if="rivets > 0"),
     *heat.fits_in_size("2 * radius"),
 ]
-CHECKS = [
+_HINTS = {
+    "lever_force": "+wrap +lever_arm +radius -slack_arm",
+    "lever_travel": "+slack_arm -lever_arm -gap",
+    "self_locking": "+slack_arm -wrap -tight_arm",
+    "stress": "+width +thickness +slack_arm -wrap -force_limit",
+    "pressure": "+width +radius +slack_arm -wrap -force_limit",
+    "rim_speed": "-radius",
+    "friction_power": "+width +radius +wrap",
+    "temperature": "+cooling_area +heated_mass +period",
+}
+CHECKS = hinted(_HINTS, [
     lever.FORCE_CHECK,
     lever.TRAVEL_CHECK,
     friction.LOCK_CHECK,
@@ -146,7 +157,7 @@ CHECKS = [
     friction.SPEED_CHECK,
     friction.POWER_CHECK,
     heat.CHECK,
-]
+])
 NOTE = Text(
     "The band is flexible and slips over its whole wrap. Both its ends pull square to their arms. "
     "The strength of the rivets and the lever is not checked.",

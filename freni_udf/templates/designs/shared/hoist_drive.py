@@ -160,7 +160,7 @@ def holding_checks(*stronger: str) -> list[Check]:
         Check("safety_factor", words.HOLDING_FACTOR, "required_factor", "holding_factor", more=stronger),
         Check("test_load", Text("Test load", "Carico di prova"), "test_torque", "torque_used", more=stronger),
         Check("holding", words.HOLDING_AT_LOWEST, "run_in_torque", "lowest_torque", more=stronger),
-        Check("drop", DROP, "longest_drop", "drop_limit", more=stronger, less=("delay", "load_speed")),
+        Check("drop", DROP, "longest_drop", "drop_limit", more=stronger, less=("delay",)),
         replace(stopping.OVERSPEED_CHECK, more=("motor_inertia",), less=("delay",)),
     ]
 

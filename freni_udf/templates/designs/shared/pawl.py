@@ -7,6 +7,7 @@ from freni_udf.language import Text, same
 from freni_udf.tables.design_figures import RATCHET_STEELS
 from freni_udf.tables.one_way import RATCHET_MATERIALS
 from freni_udf.templates.designs.shared import one_way, words
+from freni_udf.templates.designs.shared.arranging import hinted
 from freni_udf.templates.model import Check, Choice, Condition, Input, Override, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
@@ -86,14 +87,22 @@ CONDITIONS = [
               Text("the pin would touch the wheel: lengthen the pawl",
                    "il perno tocca la ruota: allungare il nottolino")),
 ]
-CHECKS = [
+_HINTS = {
+    "stress": "+module +width_ratio +teeth",
+    "edge_load": "+module +width_ratio +teeth",
+    "width": "-width_ratio",
+    "engagement": "+face_angle",
+    "pawl": "+module +pawl_thickness",
+    "pin_stress": "+pin_radius +teeth",
+}
+CHECKS = hinted(_HINTS, [
     Check("stress", _STRESS, "stress", "stress_limit"),
     Check("edge_load", _EDGE, "edge_load", "edge_load_limit"),
     Check("width", Text("Width of the tooth", "Larghezza del dente"), "width_ratio", "width_ratio_limit"),
     Check("engagement", Text("Engagement of the pawl", "Richiamo del nottolino"), "least_angle", "face_angle"),
     Check("pawl", _PAWL_STRESS, "stress_in_pawl", "material_stress"),
     one_way.PIN_CHECK,
-]
+])
 NOTES = [
     Text(
         "One pawl, tangent to the wheel, carries all the load on the tip of one tooth: a cantilever of height m and "

@@ -1,0 +1,127 @@
+"""One design sheet in a user's workbook: its entries as they are, and changes tried in that very workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from freni_udf.advice.search import Trial
+from freni_udf.advice.variables import Entry
+from freni_udf.engine.case_runner import CaseRunner
+from freni_udf.errors import FreniError
+from freni_udf.formulas.helpers import PASSED
+from freni_udf.inputs import AUTOMATIC, Form
+from freni_udf.inputs.listing import value_at
+from freni_udf.inputs.naming import Place
+from freni_udf.inputs.typed import number_text
+from freni_udf.templates.expressions import kind_of
+from freni_udf.templates.grid import SOURCE, UNIT, Aside
+from freni_udf.templates.model import Calculation, Choice, Row
+from freni_udf.templates.saved_tab import SavedTab
+from freni_udf.units.kinds import NO_UNIT
+from freni_udf.units.reading import unit_scale
+from freni_udf.xlsx.references import address, cell_name
+from freni_udf.xlsx.values import Value
+
+
+class Remedy(NamedTuple):
+    """Changes with which the sheet passes, as computed in the user's own workbook."""
+
+    # Each as `--set` takes it: "diameter=400 mm".
+    set: list[str]
+    utilisation: float
+    # The same in the sheet's own labels and language.
+    words: str
+    # The same as what to type: each has a "sheet", a "cell" and a "value".
+    cells: list[dict[str, Value]]
+
+
+class Job:
+    """`values` holds every computed value of the workbook."""
+
+    def __init__(
+        self, form: Form, tab: SavedTab, calculation: Calculation, values: Mapping[Place, Value], keep_unknown: bool
+    ) -> None:
+        self._keep_unknown = keep_unknown
+        self._form, self.tab, self.calculation, self._values = form, tab, calculation, values
+        self.language = tab.manifest.language
+        self._rows: dict[str, Row] = {row.name: row for row in calculation.inputs}
+        self._rows |= {step.override_name: step for step in calculation.overrides}
+        # What each entry holds, for `evaluate`; and the unit of each that `--set` can change.
+        self.entries: dict[str, Entry] = {}
+        self.units: dict[str, str] = {}
+        for name, row in self._rows.items():
+            with suppress(FreniError, StopIteration):
+                self._read(name, row)
+
+    def _place(self, name: str) -> Place:
+        return self.tab.sheet, self.tab.named(name) or (0, 0)
+
+    def shown(self, name: str) -> Value | None:
+        """What the cell of that name shows."""
+        return value_at(self._place(name), self._values)
+
+    @property
+    def has_a_bad_entry(self) -> bool:
+        """Whether an input in use is blank, out of its range, or no number."""
+        wiring = self.tab.wiring
+        rows = [row for key, row in wiring.row_of.items() if key.startswith(("input:", "override:"))] if wiring else []
+        return any(self._values.get((self.tab.sheet, (row, SOURCE + Aside.REASON))) for row in rows)
+
+    def _read(self, name: str, row: Row) -> None:
+        held, (sheet, position) = self.shown(name), self._place(name)
+        unit = str(value_at((sheet, (position[0], UNIT)), self._values))
+        if isinstance(row, Choice):
+            self.entries[name] = next(
+                each.en for each in row.options if str(held).casefold() in map(str.casefold, each)
+            )
+        else:
+            chosen, declared = (unit_scale(each, kind_of(row)) for each in (unit, row.unit))
+            if type(held) is float:
+                self.entries[name] = held if unit == row.unit else declared.from_si(chosen.to_si(held))
+            elif str(held).lower() == AUTOMATIC and row in self.calculation.overrides:
+                self.entries[name] = AUTOMATIC
+        # A cell that holds the user's own formula is left alone.
+        if name in self.entries and position not in sheet.cell_at:
+            self.units[name] = unit
+
+    def _called(self, name: str) -> str:
+        """What `--set` knows a cell by. A copy of a tab may have lost its names."""
+        sheet, position = place = self._place(name)
+        known = (cell.name for cell in self._form.directory.named if cell.place == place)
+        return next((each for each in known if each.rpartition("!")[2] == name), cell_name(sheet.name, *position))
+
+    def _as_typed(self, name: str, value: Entry) -> str:
+        row, unit = self._rows[name], self.units[name]
+        if isinstance(row, Choice):
+            return next(option.of(self.language) for option in row.options if option.en == value)
+        if isinstance(value, str):
+            return value
+        # Only a number such as 1.125 could be read as thousands, and is given one more digit.
+        return (f"{value:.12g}" if abs(value) < 1 else number_text(value)) + f" {unit}" * (unit != NO_UNIT)
+
+    @cached_property
+    def _workbook(self) -> CaseRunner:
+        return CaseRunner(
+            self._form.book,
+            {self._place(name) for name in self.units},
+            self._keep_unknown,
+        )
+
+    def confirmed(self, trial: Trial) -> Remedy | None:
+        """The trial as a remedy, if the workbook passes once its `--set` options are applied."""
+        typed = {name: self._as_typed(name, trial.changes[name].typed) for name in self._rows if name in trial.changes}
+        try:
+            changes = self._form.changes([(self._called(name), text) for name, text in typed.items()])
+            verdict, share = self._workbook.values(changes, [self._place("verdict"), self._place("utilisation")])
+        except FreniError:
+            return None
+        if verdict != PASSED.of(self.language) or not isinstance(share, float):
+            return None
+        words = "; ".join(f"{self._rows[name].label.of(self.language)}: {text}" for name, text in typed.items())
+        cells: list[dict[str, Value]] = [
+            {"sheet": sheet.name, "cell": address(*at), "value": value} for (sheet, at), value in changes.items()
+        ]
+        return Remedy([f"{self._called(name)}={text}" for name, text in typed.items()], share, words, cells)

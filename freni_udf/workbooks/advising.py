@@ -1,0 +1,88 @@
+"""Finding changes that make a workbook's design sheets pass."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from freni_udf import progress
+from freni_udf.engine.engines import is_ods
+from freni_udf.engine.failures import Failure
+from freni_udf.errors import Refusal
+from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, engines_for
+from freni_udf.xlsx.limits import room_for_deep_formulas
+from freni_udf.xlsx.package import read_file
+
+if TYPE_CHECKING:
+    from freni_udf.advice.advising import SheetAdvice
+    from freni_udf.advice.job import Remedy
+    from freni_udf.templates.model import Calculation
+    from freni_udf.templates.saved_tab import SavedTab
+
+
+class Advised(NamedTuple):
+    """What `advise` found. Each remedy has `set`, a list of what `--set` takes, and the `utilisation` that results."""
+
+    file: Path
+    # One for each design sheet in the workbook.
+    sheets: list[SheetAdvice]
+    # Formulas of a template that have been changed.
+    warnings: list[Failure]
+
+    @property
+    def passed(self) -> bool:
+        """Whether every design sheet passes as it is."""
+        return all(sheet.passed for sheet in self.sheets)
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        """For the sheets that fail."""
+        return [remedy for sheet in self.sheets for remedy in sheet.remedies]
+
+    @property
+    def reductions(self) -> list[Remedy]:
+        """For the sheets that pass: each size by itself, as low as it can go."""
+        return [reduction for sheet in self.sheets for reduction in sheet.reductions]
+
+
+def _calculation(tab: SavedTab) -> Calculation:
+    """The sheet's own. One from 0.2 does not say which inputs may be chosen, so today's says it."""
+    from freni_udf.templates.designs import design_named
+    from freni_udf.templates.findings import why_outdated
+
+    if why := why_outdated(tab):
+        raise Refusal(f"{tab.sheet.name}: {why.en}")
+    if tab.wiring is None:
+        raise Refusal(f"{tab.sheet.name}: columns have been inserted or deleted, so it cannot be read as a template")
+    own = tab.wiring.calculation
+    return own if own.choosable else replace(own, choosable=design_named(own.name).choosable)
+
+
+@room_for_deep_formulas()
+def advise(file: FilePath, *, inputs: Inputs = (), keep_unknown: bool = False) -> Advised:
+    """Find up to five ways to make each design sheet pass, by changing only what is the designer's to choose.
+
+    `inputs` and `keep_unknown` are as for `recalc`. The file is not changed.
+    """
+    from freni_udf.advice.advising import advice_on
+    from freni_udf.advice.job import Job
+    from freni_udf.inputs import Form
+    from freni_udf.inputs.listing import by_place
+    from freni_udf.templates.findings import altered, refuse_overwritten
+    from freni_udf.templates.recognition import our_tabs
+
+    path = Path(file)
+    if is_ods(path):
+        raise Refusal("advise needs an .xlsx or .xlsm")
+    with engines_for("builtin", keep_unknown) as engines:
+        computed = ComputedWorkbook(path, read_file(path), engines, inputs)
+    refuse_overwritten(computed.book)
+    tabs = [tab for tab in our_tabs(computed.book) if tab.named("verdict")]
+    if not tabs:
+        raise Refusal("it holds none of freni's design sheets, and advice needs one")
+    progress.show(f"Searching {path}")
+    form, values = Form(computed.book), by_place(computed.results)
+    sheets = [advice_on(Job(form, tab, _calculation(tab), values, keep_unknown)) for tab in tabs]
+    progress.show()
+    return Advised(path, sheets, altered(computed.book))
