@@ -5,8 +5,9 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 
 from freni_udf.cells import CellError
+from freni_udf.checking.failed_sides import why_it_fails
 from freni_udf.engine.builtin.compiling.own_calls import CallMade
-from freni_udf.engine.builtin.evaluator import Evaluator
+from freni_udf.engine.builtin.inspector import Inspector
 from freni_udf.engine.builtin.values import flat, shape
 from freni_udf.engine.failures import Failure, Labels
 from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, Graph, Marks
@@ -39,11 +40,11 @@ class _Checker:
         self.book, self.results, self.graph = book, results, Graph(book)
         self._origins: dict[Place, tuple[str, str]] = {}
         # The cells of an array formula all ask about its first.
-        self._run_again = lru_cache(maxsize=64)(lambda place: self._evaluator.run_again(place))
+        self._run_again = lru_cache(maxsize=64)(lambda place: self._inspector.run_again(place))
 
     @cached_property
-    def _evaluator(self) -> Evaluator:
-        return Evaluator(self.book, self.results)
+    def _inspector(self) -> Inspector:
+        return Inspector(self.book, self.results)
 
     @cached_property
     def _errors(self) -> Marks:
@@ -83,7 +84,7 @@ class _Checker:
         """The failed check whose verdict the cell shows, alone or within other words."""
         for made in self._calls_in(sheet, cell):
             if made.name == "FRENI_CHECK" and isinstance(made.answer, str) and shows_failure(text, made.answer):
-                return f"{made.answer}: {shown(made.arguments[0])} is above the limit of {shown(made.arguments[1])}"
+                return f"{made.answer}: {why_it_fails(self._inspector, (sheet, (cell.row, cell.column)), made)}"
         return f"its formula gives {text}" if is_failed_check(text) else None
 
     @cached_property

@@ -11,6 +11,7 @@ from pathlib import Path
 from freni_udf import workbooks
 from freni_udf.commands.reporting import complain, counted, explained, report, report_findings, say
 from freni_udf.engine.engines import Engines
+from freni_udf.engine.failures import by_reason
 from freni_udf.errors import Refusal
 from freni_udf.workbooks.finding import workbooks_in
 
@@ -29,7 +30,7 @@ def _recalc_one(path: Path, options: Namespace, engines: Engines) -> bool:
     except Exception as error:
         complain(path, explained(error))
         return False
-    report_findings(done.file, (), done.kept)
+    report_findings(done.file, (), by_reason(done.kept))
     report(
         done.file,
         f"{counted(done.formulas - len(done.kept), 'formula')} computed",

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from freni_udf.engine.builtin.coercion import read_number
-from freni_udf.engine.builtin.grid import Column
+from freni_udf.engine.builtin.grid import GridCell
 from freni_udf.engine.builtin.recalculation import Recalculation, in_file_order
 from freni_udf.engine.builtin.what_if import WhatIf
 from freni_udf.engine.kept_values import Keeper
@@ -43,7 +43,7 @@ class CaseRunner:
         reached = self._what_if.reached
         self._watched = [at for at, cell in zip(self._what_if.cells, reached) if self._may_refuse(*cell)]
         # For each list of wanted cells, those that its first case needed. It is quicker to compute them in order.
-        self._needed: dict[tuple[Place, ...], list[tuple[Column, int]]] = {}
+        self._needed: dict[tuple[Place, ...], list[GridCell]] = {}
 
     def _may_refuse(self, sheet: Sheet, cell: Cell) -> bool:
         reads, calls = self._evaluator.graph.study(sheet, cell.formula)

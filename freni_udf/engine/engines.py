@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from freni_udf import progress
 from freni_udf.engine.failures import Failure
 from freni_udf.engine.outcome import Outcome, refuse_lost_names
-from freni_udf.engine.unknown import Doubtful, Unknown, Unsupported, first_refusal
+from freni_udf.engine.unknown import Unknown, Unsupported, first_refusal
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import limits, ods
 from freni_udf.xlsx.package import Package
@@ -99,10 +99,11 @@ class Engines(ExitStack):
             done = Recalculation(book)
         except Unsupported as why:
             raise _with_advice(why, [self._other_engine(book, [why])]) from None
-        if original and any(isinstance(why, Doubtful) for why in done.unknown.values()):
+        if original and done.evaluator.doubts.is_any_open:
             # With other inputs the stored value proves nothing, so the workbook as it was saved settles the doubt.
-            done = Recalculation(book, Recalculation(original).evaluator.confirmed)
-        done.evaluator.release()
+            done = Recalculation(book, Recalculation(original).evaluator.doubts)
+        for grid in done.evaluator.grids.values():
+            grid.release()
         return done.results, done.unknown
 
     def _outcome(self, book: Workbook, original: Workbook | None) -> Outcome:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from freni_udf.xlsx.references import Position, address
+from freni_udf.xlsx.references import Area, Position, address, cell_name, read_area
 from freni_udf.xlsx.sheet import Sheet
 
 
@@ -20,6 +21,33 @@ class Failure(NamedTuple):
     label: str
     kind: str
     reason: str
+
+
+def _as_ranges(cells: Sequence[Failure]) -> list[str]:
+    """The cells, with those that stand one below another as a range. Any on another sheet than the first says which."""
+    runs: list[tuple[str, Area]] = []
+    for sheet, area in sorted(((c.sheet, read_area(c.cell)) for c in cells), key=lambda c: (c[0], c[1].left, c[1].top)):
+        if runs and (runs[-1][0], runs[-1][1].left, runs[-1][1].bottom + 1) == (sheet, area.left, area.top):
+            area = runs.pop()[1]._replace(bottom=area.bottom)
+        runs.append((sheet, area))
+    return [
+        (address(*area[:2]) if sheet == cells[0].sheet else cell_name(sheet, *area[:2]))
+        + f":{address(*area[2:])}" * (area.size > 1)
+        for sheet, area in runs
+    ]
+
+
+def by_reason(warnings: Iterable[Failure]) -> list[Failure]:
+    """One warning for all those that give the same reason. It is at the first of their cells, and names them all."""
+    groups: dict[str, list[Failure]] = {}
+    for warning in warnings:
+        groups.setdefault(warning.reason, []).append(warning)
+    return [
+        cells[0]._replace(reason=f"{reason}; in {len(cells):,} cells: {', '.join(_as_ranges(cells))}")
+        if len(cells) > 1
+        else cells[0]
+        for reason, cells in groups.items()
+    ]
 
 
 class _SheetLabels:

@@ -13,7 +13,7 @@ from functools import cache, partial
 from itertools import islice
 from typing import Any, Callable
 
-from freni_udf.engine.builtin.evaluator import Evaluator
+from freni_udf.engine.builtin.inspector import Inspector
 from freni_udf.engine.builtin.values import element
 from freni_udf.engine.graph import FOLLOW_AN_ADDRESS, Graph
 from freni_udf.errors import Refusal
@@ -130,7 +130,7 @@ class _FromStored:
     """Computes a formula, or the size of its terms, from the values that are stored in the cells that it reads."""
 
     def __init__(self, book: Workbook) -> None:
-        self._evaluator = Evaluator(book, {sheet: list(map(sheet.stored_in, sheet.cells)) for sheet in book.sheets})
+        self._inspector = Inspector(book, {sheet: list(map(sheet.stored_in, sheet.cells)) for sheet in book.sheets})
         self._runs: dict[tuple[Formula, bool], Callable[[int], Any]] = {}
 
     def value(self, sheet: Sheet, cell: Cell, is_size: bool = False) -> Any:
@@ -138,10 +138,10 @@ class _FromStored:
         formula = cell.formula
         if (formula, is_size) not in self._runs:
             try:
-                tree = resolved(self._evaluator.book, sheet, formula, marks_names=True)
+                tree = resolved(self._inspector.book, sheet, formula, marks_names=True)
             except Refusal:
                 return None
-            run = self._evaluator.part(sheet, formula, _size_of_terms(tree) if is_size else tree)
+            run = self._inspector.part(sheet, formula, _size_of_terms(tree) if is_size else tree)
             self._runs[formula, is_size] = cache(run) if formula.array else run
         row = formula.row if formula.array else cell.row
         return element(self._runs[formula, is_size](row), cell.row - row, cell.column - formula.column)

@@ -96,7 +96,8 @@ def batch(
     from freni_udf.batch.saving import WRITERS, file_stems
     from freni_udf.inputs import Form
     from freni_udf.templates.findings import refuse_overwritten
-    from freni_udf.workbooks.case_worker import Job, Team, Worker
+    from freni_udf.workbooks.case_worker import Job, Worker
+    from freni_udf.workbooks.team import Team
 
     path, target = Path(file), None if output is None else Path(output)
     sources = [path, *([Path(cases)] if isinstance(cases, (str, PathLike)) else [])]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from freni_udf import progress
 from freni_udf.engine.engines import Engines
-from freni_udf.engine.failures import Failure
+from freni_udf.engine.failures import Failure, by_reason
 from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import read_file
@@ -49,7 +49,7 @@ def standing_warnings(book: Workbook, kept: list[Failure]) -> list[Failure]:
     """The warnings that no input changes: altered and outdated templates, and values kept and not computed."""
     from freni_udf.templates.findings import altered, outdated
 
-    warnings = [*altered(book), *outdated(book), *kept]
+    warnings = [*altered(book), *outdated(book), *by_reason(kept)]
     if book.lambdas.present:
         from freni_udf.editions.lambdas import findings
 

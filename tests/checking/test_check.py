@@ -155,3 +155,20 @@ def test_large_numbers_nearby_excuse_no_real_change(freni, formula):
     cells = {"A1": 5000002, "A2": 5000000, "A3": 2, "A4": 1e15, "B1": f"={formula}"}
     assert not failures(freni, storing(cells, B1=4.0))
     assert [f[3] for f in failures(freni, storing(cells, B1=4.001))] == ["stale"]
+
+
+@pytest.mark.parametrize(
+    ("sides", "words"),
+    [
+        ("2370887.23245,1920000", "2.371×10⁶ is above the limit of 1.92×10⁶"),
+        ("1.0000123456,1", "1.00001 is above the limit of 1"),
+        ('"8 kN","7000 N"', "8 kN is above the limit of 7000 N"),
+        ('A2,"0.3 kN·m"', "333.3 N·m is above the limit of 0.3 kN·m"),
+        ("HOIST_TORQUE(1000,0.4),150", "200 N·m is above the limit of 150 N·m"),
+        ('FRENI_SI(2,"kN"),5', "2000 N is above the limit of 5 N"),
+        ('FRENI_TO(A1,"kN·m"),0.1', "0.3333 kN·m is above the limit of 0.1 kN·m"),
+    ],
+)
+def test_a_failed_check_gives_sensible_digits_and_the_units_that_are_known(freni, sides, words):
+    cells = {"A1": "=HOIST_TORQUE(1000,2/3)", "A2": "=A1", "B1": f"=FRENI_CHECK({sides})"}
+    assert [found[4] for found in failures(freni, book(cells))] == [f"FAIL: {words}"]

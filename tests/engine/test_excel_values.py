@@ -3,6 +3,7 @@
 import io
 import math
 import sys
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -15,7 +16,18 @@ from tests.support.books import book, close, computed, edited, opened, parts, sa
 SHEET = "xl/worksheets/sheet1.xml"
 DATA = {
     **{"A1": 200, "A2": 250, "A3": 315, "B1": 10, "B2": 20, "B3": 30, "C1": "x", "C2": "y", "C3": "z"},
-    **{"D1": 0.8, "D2": 1.2, "E1": 23, "E2": "23", "E3": 1, "F1": True, "F2": "=1/0", "F3": '=""', "F5": "$1,234.50"},
+    **{
+        "D1": 0.8,
+        "D2": 1.2,
+        "D3": 2203.2119056282363,
+        "E1": 23,
+        "E2": "23",
+        "E3": 1,
+        "F1": True,
+        "F2": "=1/0",
+        "F3": '=""',
+        "F5": "$1,234.50",
+    },
     **{"G1": "size", "G2": 315, "G3": 200, "G4": 250, "H1": "code", "H2": "c", "H3": "a", "H4": "b"},
 }
 CASES = r"""
@@ -75,6 +87,23 @@ FORECAST.LINEAR(30,{6,7,9,15,21},{20,28,31,38,40}) → 10.607253086419755 | INDE
 MMULT({1,2},{3,4}) → #VALUE! | INDEX(MINVERSE({4,-1;2,0}),2,2) → 2 | MINVERSE({1,2;2,4}) → #NUM!
 T.INV(0.75,2) → 0.816496580927726 | T.INV(0.25,1) → -1 | T.INV(0.5,9) → 0 | T.INV(1,9) → #NUM! | T.INV(0.9,0.5) → #NUM!
 LET(x,A1,y,x+1,x*y) → 40200 | LET(x,1,LET(x,2,x)+x) → 3 | LET(r,A1:A3,d,r*2,SUM(d)+ROWS(r)) → 1533
+COUNTIF(D3,"="&D3) → 1 | COUNTIF(D1:D3,"<>"&D3) → 2 | COUNTIFS(D1:D3,">="&D3) → 1 | SUMIF(D1:D3,"<"&D3,B1:B3) → 30
+TEXT(0.5,"# #/##") → 1/2 | TEXT(0.5,"# ?/?") → " 1/2" | TEXT(1.5,"# #/##") → 1 1/2 | TEXT(-1,"[h]") → "-24"
+TEXT(-0.25,"[h]:mm") → -6:00 | TEXT(-1,"h:mm") → #VALUE! | TEXT(123456.789,"#%e+#") → 1%e+5
+TEXT(67.1,"00.00") → "67.10"
+SWITCH(FALSE,Z1,"match") → #N/A | SWITCH(Z1,FALSE,1,2) → 2 | AND("1",1) → #VALUE! | OR(1,"0") → #VALUE!
+AND("",TRUE) → True | SUMPRODUCT(E2:E2,E1:E1) → #VALUE! | SUMPRODUCT(E1:E2,E1:E2) → 529 | MATCH(2,{0,1,2,3,4},-1) → #N/A
+MATCH(2,{4,3,1,2},-1) → 2 | LINEST(A1:A3,B1:B2) → #REF! | LINEST(A1:A4,B1:B3) → #REF! | TREND(A1:A3,B1:B9) → #REF!
+DATE(2025.9999999,6,15) → 46188 | DATE(2025,6,-0.0000001) → 45808 | DATE(2025,5.9999999,15.9) → 45823
+CHOOSE(TRUE,4,5) → 4 | SUM(+E2,1) → 1 | TEXTBEFORE("a-b-c","-") → a | TEXTAFTER("a-b-c","-",-1) → c
+TEXTAFTER("a-b-c","-",2) → c | TEXTBEFORE("a-b+c",{"+","-"},-1) → a-b | TEXTAFTER("aXb","x") → #N/A
+TEXTAFTER("aXb","x",,1) → b | TEXTBEFORE("ab","-",,,1) → ab | TEXTAFTER("ab","-",,,,"no") → no
+TEXTBEFORE("ab","b",0) → #VALUE! | TEXTAFTER("ab","") → ab | SUM(SEQUENCE(3,2,10,-1)) → 45
+INDEX(SEQUENCE(2,3),2,1) → 4 | SEQUENCE(-1) → #VALUE! | ERROR.TYPE(SEQUENCE(0)) → 14
+CONCAT(SORT(G1:G5)) → 200250315size | CONCAT(SORT(G2:H4,2,-1)) → 315c250b200a | CONCAT(SORT({3,1,2},,,TRUE)) → "123"
+SORT(A1:A3,2) → #VALUE! | CONCAT(UNIQUE({"a";"B";"A";1;"1"})) → aB11 | CONCAT(UNIQUE({1,2,1},TRUE,TRUE)) → "2"
+CONCAT(FILTER(B1:C3,A1:A3>210)) → 20y30z | FILTER(B1:B3,A1:A3>900,"none") → none | FILTER(B1:B3,A1:A2>0) → #VALUE!
+IFERROR(FILTER(B1:B3,A1:A3>900),7) → 7 | SUM(FILTER(A1:B3,{0,1})) → 60 | FILTER(B1:B3,F1:F3) → #DIV/0!
 """
 
 
@@ -161,6 +190,50 @@ def test_a_stored_value_settles_what_depends_on_the_language():
     assert values(computed(edited(unsaved, SHEET, b"</f><v />", b"</f><v>2250</v>")))["A2"] == 2250
     italian = opened(edited(unsaved, SHEET, b"</f><v />", b"</f><v>2.25</v>"))
     assert "language settings" in str(*Recalculation(italian).skipped)
+
+
+def test_text_that_an_excel_with_a_decimal_comma_stored_is_not_overwritten(freni):
+    content = computed(book({"A1": 67.1, "A2": '="F = "&TEXT(A1,"00.00")'}, {"force": "S!$A$1"}))
+    for options in ((), ("--set", "force=5")):
+        code, said = freni("recalc", saved("a.xlsx", edited(content, SHEET, b"67.10<", b"0.067<")), *options)
+        assert code == 2 and "S!A2: no stored value confirms" in said and "decimal comma" in said
+        # A value that is merely out of date is replaced.
+        assert freni("recalc", saved("a.xlsx", edited(content, SHEET, b"67.10<", b"10.067<")), *options)[0] == 0
+
+
+def test_a_files_name_is_computed_and_is_never_stale(freni):
+    name = 'CELL("filename",A1)'
+    cells = {"A1": f"={name}", "A2": f'=TEXTAFTER({name},"]")', "A3": '=CELL("row",B7)'}
+    assert freni("recalc", saved("a.xlsx", book(cells)))[0] == 0
+    assert list(values(Path("a.xlsx")).values()) == [str(Path("[a.xlsx]S").absolute()), "S", 7]
+    content = Path("a.xlsx").read_bytes()
+    assert freni("check", saved("b.xlsx", content), "--strict")[0] == 0
+    assert freni("check", saved("b.xlsx", edited(content, SHEET, b">7<", b">8<")))[0] == 1
+
+
+def test_a_spilled_result_must_keep_its_saved_size(freni):
+    content = book({"A1": 3, "B1:B3": "=_xlfn._xlws.SORT(_xlfn.SEQUENCE(A1),,-1)"}, {"size": "S!$A$1"})
+    path = saved("a.xlsx", edited(content, SHEET, b'<c r="B1"', b'<c r="B1" cm="1"'))
+    assert freni("recalc", path)[0] == 0 and list(values(path).values()) == [3, 3, 2, 1]
+    code, said = freni("recalc", path, "--set", "size=4")
+    assert code == 2 and "spills over other cells" in said
+
+
+@pytest.mark.parametrize("is_upward", [False, True], ids=["from the top", "from the bottom"])
+def test_running_totals(is_upward):
+    numbers = [(row * 37 % 101) - 50.5 for row in range(120)]
+    cells = {f"A{row}": f"={number}" if row % 2 else number for row, number in enumerate(numbers, 1)}
+    cells |= {"A50": "text", "A110": "=1/0"}
+    for column, name in zip("BCDE", ("SUM", "MAX", "AVERAGE", "COUNT")):
+        wait = "+0*COUNT({}{})" if is_upward else ""
+        for row in range(1, 121):
+            cells[f"{column}{row}"] = f"=0{wait.format(column, row + 1)}+{name}($A$1:A{row})"
+    found = values(computed(book(cells)))
+    for row in range(1, 110):
+        above = [number for at, number in enumerate(numbers[:row], 1) if at != 50]
+        expected = [sum(above), max(above), close(sum(above) / len(above), 1e-14), len(above)]
+        assert [found[f"{column}{row}"] for column in "BCDE"] == expected
+    assert [found[f"{column}120"] for column in "BCDE"] == ["#DIV/0!"] * 3 + [118]
 
 
 def test_long_ranges_pass_over_text_and_booleans():

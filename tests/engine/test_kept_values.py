@@ -136,3 +136,13 @@ def test_only_our_own_add_in_is_ours():
     ours = ["freni.xlam", "'C:\\Users\\a b\\freni.xlam'", "file:///C:/x/Freni%20(1).xlam", "/x/freni-0.1.0.xlam"]
     others = ["MieiFreni.xlam", "'C:\\x\\miei freni.xlam'", "freni_miei.xlam", "C:\\freni\\calc.xlam", "FreniX.xla"]
     assert [path for path in ours + others if is_our_addin(path)] == ours
+
+
+def test_the_cells_of_one_macro_are_one_warning(freni):
+    cells = {**{f"B{row}": "=3+4" for row in range(2, 40)}, "D7": "=3+4", "E1": "=5+5"}
+    content = edited(edited(computed(book(cells)), SHEET, b"3+4", b"MINE()"), SHEET, b"5+5", b"OTHER()")
+    said = freni("check", saved("a.xlsx", content), "--keep-unknown", "--json")[1]
+    other, mine = json.loads(said)["files"][0]["warnings"]
+    assert (other["cell"], mine["cell"]) == ("E1", "B2") and mine["reason"].endswith("in 39 cells: B2:B39, D7")
+    said = freni("recalc", "a.xlsx", "--keep-unknown")[1]
+    assert said.count("warning") == 2 and "40 stored values kept" in said

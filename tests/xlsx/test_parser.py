@@ -1,12 +1,13 @@
 import random
+from contextlib import suppress
 
 import pytest
 
 from freni_udf.call_names import rename_calls
 from freni_udf.errors import Refusal
-from freni_udf.expression.tree import Operation, formula_text, transform
+from freni_udf.expression.tree import Operation, Verbatim, formula_text, transform, walk
 from freni_udf.xlsx.formula import Formula
-from freni_udf.xlsx.parser import parse, tokens
+from freni_udf.xlsx.parser import array_rows, parse, tokens
 
 FORMULAS = [
     '-A1^2+B$2%*(3-4)&"a""b"',
@@ -62,3 +63,23 @@ def test_fuzzed_formulas_are_refused_or_print_back_to_the_same_tree():
         assert without_brackets(parse(formula_text(printed))) == without_brackets(printed), text
         assert ":" in text or without_brackets(printed) == without_brackets(tree), text
     assert read > 3000
+
+
+def test_any_text_gives_a_tree_or_a_refusal():
+    """A tree must also print as text that is read as the same formula."""
+    pieces = """A1 $B$2 A:A 1:2 ZZZZ9 A0 A99999999 x _xlpm.y SUM( LAMBDA( LET( IF( ( ( ) ) ) , , + - * / ^ & % =
+        <> < : ! 1 .5 1e999 1e "a" " "" ' 'a_b'! S! [1] T[ ] [#All] [@x] {1,2;3,4} { } ; {1,} {-"a"} #N/A #REF! #
+        TRUE é ² ٣ \\ @ $"""
+    rng, trees = random.Random(1), 0
+    for _ in range(8000):
+        text = "".join(rng.choices([*pieces.split(), " ", "\n", "\0"], k=rng.choice([1, 2, 3, 4, 6, 12])))
+        try:
+            tree = parse(text)
+        except Refusal:
+            continue
+        trees, printed = trees + 1, formula_text(tree)
+        assert formula_text(parse(printed)) == printed, text
+        for array in (node for node in walk(tree) if isinstance(node, Verbatim) and node.text.startswith("{")):
+            with suppress(Refusal):
+                assert array_rows(array.text)
+    assert 500 < trees < 7000

@@ -10,7 +10,7 @@ from freni_udf.checking.warnings.built_ins import passed_on
 from freni_udf.checking.warnings.formats import units_by_style
 from freni_udf.checking.warnings.grid import Grid
 from freni_udf.checking.warnings.labels import may_name_a_unit
-from freni_udf.engine.builtin.evaluator import Evaluator
+from freni_udf.engine.builtin.inspector import Inspector
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import OMITTED, Call, Literal, Node, Operation, unwrap, walk
 from freni_udf.xlsx.formula import Formula, function_key
@@ -203,8 +203,8 @@ class Tracer:
         return origins
 
     @cached_property
-    def _evaluator(self) -> Evaluator:
-        return Evaluator(self.book, self.results)
+    def _inspector(self) -> Inspector:
+        return Inspector(self.book, self.results)
 
     def evaluate(self, node: Node, home: Spot, test: Test = lambda value: value) -> Value | None:
         """The one value of a part of a formula, or None. The answer rests on what `test` gives for it."""
@@ -214,7 +214,7 @@ class Tracer:
         if node == OMITTED or formula is None:
             return None
         run, row = (
-            self._evaluator.part(home.grid.sheet, formula, node, True),
+            self._inspector.part(home.grid.sheet, formula, node, True),
             formula.row if formula.array else home.row,
         )
 
@@ -231,5 +231,5 @@ class Tracer:
         if value is not None:
             return value
         self.rests_on(home, lambda _: object())
-        made = self._evaluator.calls_in((home.grid.sheet, (home.row, home.column)))
+        made = self._inspector.calls_in((home.grid.sheet, (home.row, home.column)))
         return next((c.answer for c in made if c.site == node.site and not isinstance(c.answer, list)), None)

@@ -2,35 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import Any, Callable
 
 from freni_udf.engine.builtin.calendar import DAYS_TO_1904
 from freni_udf.engine.builtin.coercion import read_number
-from freni_udf.engine.builtin.grid import Column, Grid, too_large_an_array
+from freni_udf.engine.builtin.doubts import Guess
+from freni_udf.engine.builtin.grid import Grid, GridCell, too_large_an_array
 from freni_udf.engine.builtin.values import Gives, Rows, checked, in_rows, joint_shape, spread
 from freni_udf.engine.unknown import Unsupported
+from freni_udf.errors import Refusal
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 # So many characters of text take the memory of one number.
 _CHARACTERS_IN_A_STEP = 8
-
-
-class Guess(str):
-    """A doubt so strong that the result is refused unless the stored value confirms it."""
-
-
-class Rival(str):
-    """A doubt that counts only if the stored value holds `text`, which an Excel in another language would give."""
-
-    text: str
-
-    def is_in(self, stored: object) -> bool:
-        """Whether the stored value holds that text, and not as a part of a longer number."""
-        return isinstance(stored, str) and bool(re.search(rf"(?<![0-9.,]){re.escape(self.text)}(?![.,]?[0-9])", stored))
 
 
 class TooMuchWork(Unsupported):
@@ -46,12 +33,15 @@ class Context:
         # To add to the workbook's serial numbers to count them from 1900.
         self.days_before = DAYS_TO_1904 * book.from_1904
         # The cells that are being computed, each waiting for the next.
-        self.path: dict[tuple[Column, int], None] = {}
+        self.path: dict[GridCell, None] = {}
         # Reasons why Excel may give another result than ours. Each cell takes its own off the end when it is done.
         self.doubts: list[str] = []
         # The variables of LET and LAMBDA that are in force.
         self.variables: dict[str, Any] = {}
         self.lambda_depth = 0
+        # What is compiled once for all the formulas: the built-in functions, and the workbook's own LAMBDAs.
+        self.bound_functions: dict[object, Callable[..., Any]] = {}
+        self.defined_lambdas: dict[object, tuple[Callable[[int], Any], list[str]] | Refusal] = {}
         self.forget_steps()
 
     def forget_steps(self) -> None:
@@ -82,7 +72,7 @@ class Context:
     def make_room(self, height: int, width: int) -> None:
         """Call it before an array is made. It refuses one that is past a limit."""
         if height * width > limits.MAX_CELLS_IN_AN_ARRAY:
-            raise too_large_an_array(f"{height:,} by {width:,}")
+            raise too_large_an_array(f"{height:,.10g} by {width:,.10g}")
         self.spend(height * width)
 
     def array_of(self, values: Iterable[Any], height: int, width: int) -> Rows:

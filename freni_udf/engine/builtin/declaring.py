@@ -40,6 +40,7 @@ from freni_udf.errors import Refusal
 
 # The letters of parameters that take an argument whole, and never element by element.
 WHOLE = "raNBpf"
+_READ_IN_A_STEP = 4
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _ANY_BUT_AN_ERROR = {float, str, bool, type(None)}
 # For each letter, the types that need no conversion.
@@ -55,12 +56,20 @@ def as_cells(value: Any) -> Cells:
     return Cells(None if value is LEFT_OUT else CALC_ERROR if type(value) is Lambda else value)
 
 
+def _as_whole(context: Context, value: Any) -> Cells:
+    cells = as_cells(value)
+    if type(value) is list:
+        # A LAMBDA may pass one large array to a function again and again.
+        context.spend(cells.shape[0] * cells.shape[1] // _READ_IN_A_STEP)
+    return cells
+
+
 def _as_numbers(context: Context, value: Any) -> Cells:
     """SUM("2",TRUE) is 3, though SUM passes over text and booleans in a range or an array. A computed blank is 0."""
     if isinstance(value, Cells):
         return value
     if type(value) is list:
-        return Cells([[0.0 if cell is None else cell for cell in row] for row in value])
+        return _as_whole(context, [[0.0 if cell is None else cell for cell in row] for row in value])
     try:
         return Cells(context.number(as_cells(value).rows[0][0]))
     except Gives as gives:
@@ -73,7 +82,7 @@ def _as_truths(context: Context, value: Any) -> Cells:
         return Cells(to_boolean(value))
     if type(value) is str and value:
         context.doubts.append("text that is given straight to AND, OR or XOR")
-    return as_cells(False if value is LEFT_OUT else value)
+    return _as_whole(context, False if value is LEFT_OUT else value)
 
 
 def _strict_number(context: Context, value: Any) -> float:
@@ -90,7 +99,7 @@ def _converter(context: Context, letter: str) -> Callable[[Any], Any]:
     converters: dict[str, Callable[[Any], Any]] = {
         **{"n": context.number, "k": partial(_strict_number, context), "t": to_text, "b": to_boolean, "v": checked},
         **{"N": partial(_as_numbers, context), "B": partial(_as_truths, context), "p": _as_reference},
-        **dict.fromkeys("ra", as_cells),
+        **dict.fromkeys("ra", partial(_as_whole, context)),
         **dict.fromkeys("ef", lambda value: value),
     }
     return converters[letter]

@@ -61,8 +61,12 @@ class Column(dict[int, Any]):
         return values[index : index + bottom - top + 1]
 
 
+# A column and a row.
+GridCell = tuple[Column, int]
+
+
 class Grid(dict[int, Column]):
-    """The columns of one sheet, by number. `extent()` gives the last row and column in use on any sheet."""
+    """The columns of one sheet, by number, with its typed values. `extent()` gives the workbook's last row and column."""
 
     def __init__(
         self, sheet: Sheet, compute: Callable[[Column, int], Any], extent: Callable[[], tuple[int, int]]
@@ -73,6 +77,19 @@ class Grid(dict[int, Column]):
         self.recent_ranges: dict[Area, Range] = {}
         # For `tallies`: what is known of the ranges that begin with the same top row, left and right.
         self.running: dict[tuple[int, int, int], Any] = {}
+        sheet.read_typed(self)
+        for _, _, row, number, _, _, element, _, formula in sheet.cells:
+            self[number].formulas[row] = formula
+            if not element:
+                # An array formula fills it, so what looked typed is only its stored value.
+                self[number].pop(row, None)
+
+    def release(self) -> None:
+        """Free the memory of its values, which Python would do only on collecting garbage."""
+        for column in self.values():
+            column.clear()
+            column.formulas.clear()
+            column.forget_stretch()
 
     def __missing__(self, number: int) -> Column:
         column = self[number] = Column(self.sheet, number, self._compute)

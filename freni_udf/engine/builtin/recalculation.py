@@ -5,7 +5,9 @@ from __future__ import annotations
 from functools import cached_property
 
 from freni_udf.engine.builtin.compiling.own_calls import CallMade
-from freni_udf.engine.builtin.evaluator import Confirmed, Evaluator
+from freni_udf.engine.builtin.doubts import Doubts
+from freni_udf.engine.builtin.evaluator import Evaluator
+from freni_udf.engine.builtin.inspector import Inspector
 from freni_udf.engine.unknown import Unknown, Unsupported, first_refusal
 from freni_udf.errors import Refusal
 from freni_udf.xlsx import limits
@@ -21,14 +23,14 @@ def in_file_order(book: Workbook, unknown: Unknown) -> Unknown:
 class Recalculation:
     """Computes a workbook at once, into `results`.
 
-    A cell that cannot be computed has its stored value there, and is listed in `unknown`. `confirmed` has the doubts
-    that the stored values of another copy of the workbook have settled.
+    A cell that cannot be computed has its stored value there, and is listed in `unknown`. `doubts` are those of the
+    same workbook as it was saved, if inputs have been set in this one.
     """
 
-    def __init__(self, book: Workbook, confirmed: Confirmed | None = None) -> None:
+    def __init__(self, book: Workbook, doubts: Doubts | None = None) -> None:
         if book.has_precision_as_displayed:
             raise Unsupported('with "precision as displayed"')
-        self.book, self.evaluator = book, Evaluator(book, confirmed=confirmed)
+        self.book, self.evaluator = book, Evaluator(book, doubts=doubts)
         with limits.room_for_deep_formulas():
             self.results = self.evaluator.results()
         self.unknown = in_file_order(book, self.evaluator.unknown)
@@ -42,8 +44,9 @@ class Recalculation:
     def calls(self) -> dict[Place, list[CallMade]]:
         """The calls to our functions that each cell makes. Those of an array formula are its first cell's."""
         places = ((sheet, (cell.row, cell.column)) for sheet, cell in self.book.cells() if cell.element)
+        inspector = Inspector(self.book, self.results)
         with limits.room_for_deep_formulas():
-            return {place: calls for place in places if (calls := self.evaluator.calls_in(place))}
+            return {place: calls for place in places if (calls := inspector.calls_in(place))}
 
 
 def calculate(book: Workbook) -> Results:

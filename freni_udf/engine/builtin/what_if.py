@@ -64,6 +64,7 @@ class WhatIf:
             else:
                 column.pop(row, None)
         evaluator.typed = dict(case)
+        evaluator.try_again()
 
 
 def _pairs(
@@ -85,7 +86,7 @@ def data_table(evaluator: Evaluator, sheet: Sheet, formula: Formula, arguments: 
     if area is None or 1 in area[:2] or not inputs or not all(isinstance(given, Reference) for given in inputs):
         raise Unsupported("a data table whose input cell is missing")
     if evaluator.is_for_data_tables:
-        raise Unsupported("a data table that another one reads")
+        raise Unsupported("a data table that a data table reads")
     across, down = ((sheet, given.area[:2]) if isinstance(given, Reference) else None for given in arguments[2:])
     pairs = _pairs(sheet, area, across, down)
 
@@ -97,7 +98,6 @@ def data_table(evaluator: Evaluator, sheet: Sheet, formula: Formula, arguments: 
         trial = what_if(frozenset(evaluator.typed))
         evaluator.context.spend(len(pairs) * len(trial.reached) * _STEPS_FOR_A_CELL // 100)
         cases = [{cell: evaluator.value(source) for cell, source in sources.items()} for _, sources in pairs]
-        trial.evaluator.confirmed = evaluator.confirmed
         try:
             values = [_in_case(trial, evaluator.typed, case, *pair) for case, pair in zip(cases, pairs)]
         finally:

@@ -30,7 +30,7 @@ class _Branch:
 
 def _in_general(compiler: Compiler, name: str, branches: list[Run]) -> Callable[[Any, int], Any]:
     """What gives the result, from the deciding value and the row."""
-    function = compiler.evaluator.bound(name, 1 + len(branches))
+    function = compiler.bound(name, 1 + len(branches))
     waiting, doubts = [_Branch(run) for run in branches], compiler.context.doubts
     # The calls in a branch that is not taken are recorded too, but in a LAMBDA, where that branch may never end.
     runs_them_all = compiler.calls is not None and not compiler.is_in_lambda

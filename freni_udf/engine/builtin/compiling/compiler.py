@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Callable
 
 from freni_udf.cells import CellError
 from freni_udf.engine.builtin.compiling import calls, lambdas, operators, own_calls, references
 from freni_udf.engine.builtin.compiling.terms import Run, Term, applied, constant, may_be_a_reference, reads_a_range
-from freni_udf.engine.builtin.declaring import WHOLE
+from freni_udf.engine.builtin.declaring import WHOLE, Builtin, find
 from freni_udf.engine.builtin.values import LEFT_OUT, Cells, storable
 from freni_udf.engine.unknown import Unsupported
 from freni_udf.expression.tree import Call, Literal, Node, Operation, Symbol, Verbatim
@@ -15,6 +15,7 @@ from freni_udf.formulas import CATALOG
 from freni_udf.xlsx.formula import Formula
 from freni_udf.xlsx.parser import CALLING, array_rows
 from freni_udf.xlsx.references import Name, Reference
+from freni_udf.xlsx.resolve import resolved
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.values import decoded
 
@@ -48,6 +49,27 @@ class Compiler:
         self.variables: dict[str, Term] = {}
         self.is_entered_as_array = formula.array is not None
         self.is_in_branch = self.is_in_lambda = False
+
+    def cell(self, tree: Node | None = None, as_array: bool = False) -> Run:
+        """What gives the formula's result in a row, or that of another tree in its place, whose names are resolved."""
+        tree = tree or resolved(self.book, self.sheet, self.formula, marks_names=True)
+        run = self.whole(tree, "e", as_array or self.is_entered_as_array).run
+        doubts, noted = self.doubts, self.context.doubts
+
+        def with_doubts(row: int) -> Any:
+            noted.extend(doubts)
+            return run(row)
+
+        return with_doubts if doubts else run
+
+    def bound(self, function: str | Builtin, count: int) -> Callable[..., Any]:
+        """A built-in function, or the one of this name, ready to be called with `count` arguments."""
+        known = self.context.bound_functions
+        if (function, count) not in known:
+            builtin = find(function) if isinstance(function, str) else function
+            assert builtin
+            known[function, count] = builtin.bound(self.context, count)
+        return known[function, count]
 
     def whole(self, tree: Node, wanted: str, in_array: bool) -> Term:
         """A part whose result is the formula's own, so that an addition in it is the formula's last."""

@@ -112,7 +112,7 @@ def form(compiler: Compiler, node: Call, name: str, wanted: str, in_array: bool)
 
 def _defined(compiler: Compiler, defined: DefinedName) -> Term:
     """What a defined name with a LAMBDA gives. It is compiled once for a column, and may call itself."""
-    known, column = compiler.evaluator.defined_lambdas, compiler.formula.column
+    known, column = compiler.context.defined_lambdas, compiler.formula.column
     key = defined, compiler.sheet, column, compiler.calls is None
     if key not in known:
         # Until it is compiled, a call to itself needs only to know that it will be.
@@ -125,6 +125,9 @@ def _defined(compiler: Compiler, defined: DefinedName) -> Term:
             known[key] = own.named(tree, "f", True).run, own.doubts
         except Refusal as why:
             known[key] = why
+        except RecursionError:
+            del known[key]
+            raise
     if isinstance(entry := known[key], Refusal):
         raise entry
     compiler.doubts += entry[1]

@@ -100,7 +100,7 @@ def _is_the_text(text: str, is_equality: bool, left: Run, in_general: Callable[[
 
 def operation(compiler: Compiler, node: Operation, in_array: bool, is_last: bool = False) -> Term:
     """An operator on values. `is_last` marks the addition or subtraction that gives the formula's result."""
-    sign, bound, context = node.operator, compiler.evaluator.bound, compiler.context
+    sign, bound, context = node.operator, compiler.bound, compiler.context
     terms = [compiler.term(part, "v", in_array) for part in (joined_parts(node, "&") if sign == "&" else node.operands)]
     if len(terms) == 1:
         # A minus sign, or a percent sign.

@@ -127,4 +127,4 @@ _OPERATORS = {":": Builtin("pp", _span), " ": Builtin("pp", _overlap)}
 def combined(compiler: Compiler, node: Operation, in_array: bool) -> Term:
     """The range between two references, as in A1:INDEX(…), or the cells that two have in common."""
     ends = [place(compiler, operand, in_array).run for operand in node.operands]
-    return Term(applied(compiler.evaluator.bound(_OPERATORS[node.operator], 2), ends), is_raw=True)
+    return Term(applied(compiler.bound(_OPERATORS[node.operator], 2), ends), is_raw=True)
