@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 
-from freni_udf.engine.builtin import evaluator
 from freni_udf.engine.builtin.compiling.own_calls import CallMade
+from freni_udf.engine.builtin.inspector import Inspector
 from freni_udf.engine.builtin.values import first
 from freni_udf.expression.tree import Call, Node
 from freni_udf.xlsx.sheet import Place
@@ -21,9 +21,9 @@ class Evaluator:
         self.book, self._values = book, values
 
     @cached_property
-    def _engine(self) -> evaluator.Evaluator:
+    def _engine(self) -> Inspector:
         results = {s: [self._values[s, (c.row, c.column)] for c in s.cells] for s in self.book.sheets}
-        return evaluator.Evaluator(self.book, results)
+        return Inspector(self.book, results)
 
     def value(self, place: Place, tree: Node) -> Value | None:
         """What the tree would give in that cell; None if the built-in engine cannot tell."""

@@ -35,12 +35,19 @@ def test_each_case_gives_what_a_fresh_computation_gives():
     runner, kinds = CaseRunner(workbook, [(sheet, at) for at in positions.values()]), set()
     for _ in range(80):
         cells = {at: value for at in rng.sample(list(positions), 2) if (value := rng.choice(CHOICES)) != ""}
+        case = {(sheet, positions[at]): value for at, value in cells.items()}
         try:
-            found = runner.outcome({(sheet, positions[at]): value for at, value in cells.items()}).results[sheet]
+            found = runner.outcome(case).results[sheet]
         except Refusal as why:
             found = str(why)
         assert found == fresh({"A3": 5, **cells}), cells
         kinds.add(type(found))
+        # Asking for one cell gives its value, and is refused whenever the whole workbook would be.
+        try:
+            alone = runner.values(case, [(sheet, (1, 3))])
+        except Refusal as why:
+            alone = str(why)
+        assert alone == (found if isinstance(found, str) else found[:1]), cells
     assert kinds == {list, str}
 
 
@@ -56,3 +63,12 @@ def test_an_unknown_cell_refuses_every_case():
     workbook = opened(book({"A1": 2, "B1": "=BESSELJ(A1,1)"}))
     with pytest.raises(Refusal, match="S!B1"):
         CaseRunner(workbook, []).outcome({})
+
+
+def test_a_case_that_takes_too_much_work_spoils_no_other():
+    workbook = opened(book({"A1": 2, "B1": "=down(A1)"}, {"down": "LAMBDA(n,IF(n=0,0,1+down(n-1)))"}))
+    start, result = ((workbook.sheets[0], at) for at in ((1, 1), (1, 2)))
+    runner = CaseRunner(workbook, [start])
+    with pytest.raises(Refusal, match="deeper than the limit"):
+        runner.values({start: -1.0}, [result])
+    assert runner.values({start: 5.0}, [result]) == [5]

@@ -66,7 +66,7 @@ GridCell = tuple[Column, int]
 
 
 class Grid(dict[int, Column]):
-    """The columns of one sheet, by number, with its typed values. `extent()` gives the workbook's last row and column."""
+    """A sheet's columns by number, with its typed values. `extent()` gives the workbook's last row and column."""
 
     def __init__(
         self, sheet: Sheet, compute: Callable[[Column, int], Any], extent: Callable[[], tuple[int, int]]
@@ -78,10 +78,10 @@ class Grid(dict[int, Column]):
         # For `tallies`: what is known of the ranges that begin with the same top row, left and right.
         self.running: dict[tuple[int, int, int], Any] = {}
         sheet.read_typed(self)
-        for _, _, row, number, _, _, element, _, formula in sheet.cells:
+        for _, _, row, number, _, _, _, _, formula in sheet.cells:
             self[number].formulas[row] = formula
-            if not element:
-                # An array formula fills it, so what looked typed is only its stored value.
+            if formula.array:
+                # Such a cell may have no formula text, but its value is not typed.
                 self[number].pop(row, None)
 
     def release(self) -> None:

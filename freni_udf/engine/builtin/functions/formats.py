@@ -10,8 +10,8 @@ from typing import Any
 from freni_udf.engine.builtin.calendar import LAST_DAY, MONTHS, SECONDS_IN_A_DAY, WEEKDAYS, civil
 from freni_udf.engine.builtin.coercion import read_number, to_text
 from freni_udf.engine.builtin.context import Context
-from freni_udf.engine.builtin.doubts import Rival
 from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.doubts import Rival
 from freni_udf.engine.builtin.functions.maths import rounded
 from freni_udf.engine.unknown import Unsupported
 

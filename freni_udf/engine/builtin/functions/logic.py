@@ -10,8 +10,8 @@ from typing import Any
 from freni_udf.cells import ERROR_CODES, CellError
 from freni_udf.engine.builtin.coercion import compare, to_boolean
 from freni_udf.engine.builtin.context import Context
-from freni_udf.engine.builtin.doubts import Guess
 from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.doubts import Guess
 from freni_udf.engine.builtin.values import CALC_ERROR, Cells, Gives, checked
 from freni_udf.engine.unknown import Unsupported
 

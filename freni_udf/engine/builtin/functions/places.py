@@ -7,8 +7,8 @@ import re
 from typing import Any
 
 from freni_udf.engine.builtin.context import Context
-from freni_udf.engine.builtin.doubts import Guess
 from freni_udf.engine.builtin.declaring import declare, require
+from freni_udf.engine.builtin.doubts import Guess
 from freni_udf.engine.builtin.functions.statistics import OF_NUMBERS
 from freni_udf.engine.builtin.grid import Range
 from freni_udf.engine.builtin.values import Cells, Gives, Rows
