@@ -86,8 +86,9 @@ _LAMBDA_BEHAVIOURS: list[tuple[Text, str, float]] = [
     ),
     (
         Text("FRENI_CHECK passes and fails", "FRENI_CHECK accetta e respinge"),
-        '(FRENI_CHECK("8 kN",9000)="OK")*(FRENI_CHECK("9,1 kN",9000)="FAIL")',
-        1,
+        # As an array, or `check` would warn of a failed check that its cell does not show.
+        'SUM((FRENI_CHECK({{"8 kN","9,1 kN"}},9000)={{"OK","FAIL"}})*1)',
+        2,
     ),
     (
         Text("FRENI_WHY names the argument", "FRENI_WHY indica l'argomento"),

@@ -49,3 +49,9 @@ def test_a_step_that_fails_shows_its_reason(textbook):
 def test_each_erratum_is_on_a_sheet(textbook):
     texts = " ".join(str(cell.value) for sheet in load(textbook) for cell in sheet["A"])
     assert all(note.en in texts for note in errata.ALL)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("edition", ["addin", "lambda"])
+def test_the_self_test_gets_no_warning(freni, workbooks, edition):
+    assert freni("check", "--strict", workbooks / edition / "en/self_test.xlsx")[0] == 0

@@ -10,7 +10,8 @@ from typing import Callable, NamedTuple
 from freni_udf.catalog.arguments import Number, Parameter, Word
 from freni_udf.catalog.derive import derive
 from freni_udf.catalog.function import Function
-from freni_udf.editions.lambdas.source import ROOM, define, number, text, word_list
+from freni_udf.editions.exact_numbers import number
+from freni_udf.editions.lambdas.source import ROOM, define, text, word_list
 from freni_udf.editions.lambdas.vocabulary import NO_KIND, any_case
 from freni_udf.editions.picks import first_that_fits
 from freni_udf.editions.steps import is_lookup

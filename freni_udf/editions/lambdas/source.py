@@ -6,7 +6,6 @@ that the file needs, and keeps it from being read as an address (l1) or as a nam
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
@@ -45,24 +44,6 @@ def define(name: str, parameters: str, body: str, comment: str = "Serves the fun
     if len(comment) >= LONGEST_TEXT:
         comment = comment[: LONGEST_TEXT - 2].rpartition(" ")[0] + "…"
     return DefinedName(name, None, text, comment)
-
-
-def in_two_parts(value: float) -> tuple[str, str]:
-    """Two numbers whose sum is exactly `value`. In a formula Excel keeps 15 digits, and LibreOffice 20 decimals."""
-    head = float(f"{round(value, 20):.15g}")
-    tails = (float(f"{value - head:.{digits}g}") for digits in range(1, 18))
-    return literal_text(head), literal_text(next(tail for tail in tails if head + tail == value))
-
-
-def number(value: float) -> str:
-    """A number as an operand, exact to the last bit, so that 180° is within a range that ends at π."""
-    turns = round(value / math.pi * 2) / 2
-    if 0 < turns <= 16 and turns * math.pi == value:
-        return f"({literal_text(turns)}*PI())"
-    head, tail = in_two_parts(float(value))
-    if tail != "0":
-        return f"({head}+{tail})"
-    return f"({head})" if value < 0 else head
 
 
 def text(words: str) -> str:

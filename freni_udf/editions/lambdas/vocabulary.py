@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from freni_udf.editions.lambdas.source import define, in_two_parts, text, word_list
+from freni_udf.editions.exact_numbers import in_two_parts
+from freni_udf.editions.lambdas.source import define, text, word_list
 from freni_udf.editions.spellings import ANY_CASE, key_of, usual_units
 from freni_udf.errors import FreniError
 from freni_udf.units.kinds import KINDS, Kind, find_kind

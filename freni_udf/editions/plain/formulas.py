@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from freni_udf.catalog.arguments import Word
 from freni_udf.cells import CellError
+from freni_udf.editions.exact_numbers import is_too_long, number
 from freni_udf.editions.plain.expand import EXPLAINS, Obstacle, as_node, expand, hint
 from freni_udf.editions.plain.lookups import Lookups
 from freni_udf.engine.builtin.compiling.own_calls import CallMade
@@ -78,7 +79,7 @@ def _check_arguments(node: Call, seen: Seen) -> None:
         elif index in seen.texts and not isinstance(unwrap(argument), (Literal, Verbatim)):
             raise Obstacle(f"its {parameter.name} comes from a cell or expression that holds a quantity as text")
         if any(isinstance(part, Call) and function_key(part) in _BY_CHANCE for part in walk(argument)):
-            raise Obstacle(f"its {parameter.name} is random, and would differ each time that it is runner")
+            raise Obstacle(f"its {parameter.name} is random, and would differ each time that it is used")
 
 
 class PlainFormula:
@@ -96,12 +97,22 @@ class PlainFormula:
         self.obstacles: list[str] = []
         self.can_freeze = True
         self.needs_array = False
-        self.tree = self._plain(tree)
+        self._frozen_values: set[Node] = set()
+        self.tree = self._exact(self._plain(tree))
         try:
             _check_size(self.tree)
         except Obstacle as why:
             self._freeze_all = str(why)
             self.tree = self._plain(tree)
+
+    def _exact(self, node: Node) -> Node:
+        """With no number that Excel would round, or 360° could fall outside a range that ends at 2π.
+
+        A frozen result stays one plain number.
+        """
+        if isinstance(node, Literal) and isinstance(node.value, float) and node not in self._frozen_values:
+            return Verbatim(number(node.value)) if is_too_long(node.value) else node
+        return node.with_children(*map(self._exact, node.children()))
 
     def _plain(self, node: Node) -> Node:
         if not (isinstance(node, Call) and node.name in self._functions):
@@ -126,4 +137,5 @@ class PlainFormula:
         self.obstacles.append(f"{node.name}: {why}")
         answers = {as_node(made.answer) for made in self._calls if made.site == node.site}
         self.can_freeze &= len(answers) == 1
+        self._frozen_values |= answers
         return answers.pop() if len(answers) == 1 else Verbatim("#N/A")
