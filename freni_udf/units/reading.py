@@ -11,7 +11,7 @@ from freni_udf.language import Text, quoted
 from freni_udf.units import kinds, pint_bridge
 from freni_udf.units.kinds import Kind
 from freni_udf.units.numbers import Typed, split_typed, unambiguous
-from freni_udf.units.scale import Scale, natural_kind, scale_of
+from freni_udf.units.scale import FLYWHEEL_EFFECT, FOUR_TIMES_J, Scale, natural_kind, scale_of
 from freni_udf.units.unit import Unit, read_unit
 
 MAX_TEXT_LENGTH = 200
@@ -38,7 +38,9 @@ def _short(text: str) -> str:
 
 
 def _unit(text: str) -> Unit:
-    return Unit() if text.strip() in (kinds.NO_UNIT, "-") else read_unit(_short(text))
+    if FLYWHEEL_EFFECT.search(_short(text)):
+        raise UnreadableError(FOUR_TIMES_J)
+    return Unit() if text.strip() in (kinds.NO_UNIT, "-") else read_unit(text)
 
 
 @lru_cache(maxsize=1024)
@@ -82,7 +84,9 @@ def _check_mark(typed: Typed, kind: Kind | None, text: str) -> None:
 
 @lru_cache(maxsize=4096)
 def _read_text(text: str, kind: Kind | None, beside: str | None) -> Reading:
-    typed = split_typed(_short(text))
+    if FLYWHEEL_EFFECT.search(_short(text)):
+        raise UnreadableError(FOUR_TIMES_J)
+    typed = split_typed(text)
     own = read_unit(typed.unit) if typed.unit else None
     unit = own if own is not None or beside is None else _unit(beside)
     if typed.is_diameter or typed.is_radius:

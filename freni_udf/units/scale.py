@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,6 +18,14 @@ from freni_udf.units.unit import Dimension, Unit, read_left_to_right, second_mea
 # The book's g, used by every formula. The kilogram-force is defined by its own.
 GRAVITY = 9.81
 _KILOGRAM_FORCE = 9.80665
+
+# The flywheel effect: weight times diameter squared, where the inertia is mass times radius squared.
+FLYWHEEL_EFFECT = re.compile(r"(?i)(?<![^\W\d_])[GP][ ·*.]?D ?(?:²|\^?2)(?![0-9])")
+FOUR_TIMES_J = Text(
+    "a motor catalogue's GD² or PD², in kgf·m² or kg·m², is four times the inertia: divide it by 4, and write kg·m²",
+    "il GD² o PD² di un catalogo di motori, in kgf·m² o kg·m², è quattro volte l'inerzia: dividerlo per 4 e "
+    "scrivere kg·m²",
+)
 
 _PER_TIME = Dimension(time=-1)
 _ENERGY_OR_POWER = (Dimension(2, 1, -2), Dimension(2, 1, -3))
@@ -98,8 +107,16 @@ def _meanings(unit: Unit, kind: Kind) -> Iterator[Unit]:
         yield read_left_to_right(unit)
 
 
+def is_of_flywheel_effect(unit: Unit) -> bool:
+    """Whether it is kgf·m² or the like, in which catalogues give GD². WR² in lbf·ft² is another thing."""
+    has_kgf = any(math.isclose(factor.size, _KILOGRAM_FORCE) for factor in unit.factors)
+    return has_kgf and unit.dimension == Dimension(3, 1, -2)
+
+
 def scale_of(unit: Unit, kind: Kind | None, written: str) -> Scale:
     """The unit's scale as that kind of quantity; with no kind, if it has only one meaning."""
+    if kind in (None, kinds.INERTIA) and is_of_flywheel_effect(unit):
+        raise UnreadableError(FOUR_TIMES_J)
     natural = natural_kind(unit)
     if kind is None:
         if natural is None or _needs_a_kind(unit):

@@ -10,6 +10,7 @@ from freni_udf.catalog.arguments import Flag, Number, Parameter
 from freni_udf.catalog.function import Function
 from freni_udf.checking.warnings.built_ins import passed_on
 from freni_udf.checking.warnings.comparisons import judge_reworded, judge_side
+from freni_udf.checking.warnings.flywheel_effect import judge_flywheel_effect
 from freni_udf.checking.warnings.mislabelled import judge_given_unit, judge_result
 from freni_udf.checking.warnings.origins import Spot, Tracer
 from freni_udf.checking.warnings.quantities import argument_of, is_radius, word
@@ -80,7 +81,7 @@ def _ask_number(
     name = f"{parameter.name} ({parameter.meaning.en}) of {function.name}"
     minds_blank = parameter.default != 0 and _minds_blank(site, argument, tracer, caller)
     wanted = Wanted(name, number.allowed.kind, number.allowed, is_radius(number), minds_blank)
-    suspicion = judge_all(tracer, argument, wanted, caller)
+    suspicion = judge_flywheel_effect(tracer, argument, wanted, caller) or judge_all(tracer, argument, wanted, caller)
     if suspicion and suspicion.sort == "flag" and function.name == site.call.name:
         return _with_flag_in_its_place(site, function, index, suspicion)
     return suspicion
