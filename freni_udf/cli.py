@@ -167,5 +167,5 @@ def main(arguments: Sequence[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 2
     except Exception as error:
-        complain(getattr(options, "file", None), explained(error))
+        complain(getattr(options, "file", None), explained(error, getattr(options, "output", None)))
         return 2

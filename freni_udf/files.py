@@ -55,6 +55,12 @@ def check_is_no_input(output: Path, inputs: Iterable[Path]) -> None:
                 raise Refusal(f"{output} is the same file as {path}, which would be lost; choose another output")
 
 
+def check_is_no_other_name(output: Path, source: Path) -> None:
+    """For a command that may write over its source, if the user gives the same name twice: refuse any other name."""
+    if output.name != source.name or output.parent.resolve() != source.parent.resolve():
+        check_is_no_input(output, [source])
+
+
 def _take_over(temporary: Path, path: Path) -> None:
     """Give the new file the owner, group, access list and mode of the one that it replaces, as far as we may."""
     old = path.stat()

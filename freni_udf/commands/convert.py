@@ -10,7 +10,7 @@ from freni_udf.editions.converting import has_solver
 from freni_udf.editions.steps import suffix_of
 from freni_udf.engine.engines import open_workbook
 from freni_udf.errors import Refusal
-from freni_udf.files import check_writable, write_atomically
+from freni_udf.files import check_is_no_other_name, check_writable, write_atomically
 from freni_udf.templates.converting import converted
 from freni_udf.xlsx.package import read_file
 
@@ -19,6 +19,7 @@ def convert(options: Namespace) -> int:
     """Write the workbook in another edition, and say what was frozen or could not be confirmed."""
     if options.freeze and has_solver(options.edition):
         raise Refusal("--freeze goes with --edition plain or lambda")
+    check_is_no_other_name(options.output, options.file)
     check_writable(options.output)
     book = open_workbook(options.file, read_file(options.file))
     progress.show(f"Converting {options.file}")

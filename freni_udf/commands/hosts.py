@@ -10,7 +10,7 @@ from freni_udf.call_names import is_our_addin
 from freni_udf.commands.reporting import report, say
 from freni_udf.editions.excel.macros import build_addin
 from freni_udf.errors import Refusal
-from freni_udf.files import write_atomically
+from freni_udf.files import check_is_no_input, write_atomically
 from freni_udf.hosts import python
 from freni_udf.hosts.excel import install as excel
 from freni_udf.hosts.libreoffice import install as libreoffice
@@ -30,6 +30,7 @@ def addin(options: Namespace) -> int:
     if options.output.suffix.lower() != suffix:
         raise Refusal(f"{options.output} must end in {suffix}")
     office = _office(options)
+    check_is_no_input(options.output, office.files if office else [])
     write_atomically(options.output, build_addin(options.lang) if options.host == "excel" else build_extension(office))
     report(options.output, "written")
     if options.host == "excel" and not is_our_addin(options.output.name):

@@ -10,7 +10,7 @@ from freni_udf.engine.engines import Engines, is_ods
 from freni_udf.engine.libreoffice.engine import copy_for_calc
 from freni_udf.engine.outcome import troubles
 from freni_udf.errors import Refusal
-from freni_udf.files import check_writable, write_atomically
+from freni_udf.files import check_is_no_input, check_writable, write_atomically
 from freni_udf.xlsx.package import read_file
 
 
@@ -18,6 +18,7 @@ def pdf(options: Namespace) -> int:
     """Print the workbook through LibreOffice, as its sheets are laid out."""
     if options.output.suffix.lower() != ".pdf":
         raise Refusal(f"{options.output} must end in .pdf")
+    check_is_no_input(options.output, [options.file])
     check_writable(options.output)
     content = read_file(options.file)
     with Engines("libreoffice") as engines:

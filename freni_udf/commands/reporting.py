@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 from collections.abc import Iterable
@@ -15,10 +16,16 @@ if TYPE_CHECKING:
     from freni_udf.engine.failures import Failure
 
 
-def explained(error: Exception) -> str:
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
+
+def explained(error: Exception, output: Path | None = None) -> str:
     """The cause in words. Exit 1 means a failed check, so even our own faults must end as exit 2."""
     if isinstance(error, FreniError):
         return str(error)
+    if isinstance(error, OSError) and error.errno in _NO_ROOM and output:
+        # The disk that is full may be that of the temporary files from which the output is made.
+        return f"cannot write {output}: {error.strerror}, in {error.filename or 'the folder for temporary files'}"
     if isinstance(error, OSError) and error.strerror:
         return f"{error.strerror}: {error.filename}" if error.filename else error.strerror
     if os.environ.get("FRENI_DEBUG"):

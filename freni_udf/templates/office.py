@@ -102,6 +102,8 @@ class Office:
             logo = sections.pop("logo", None)
             if logo is not None and not isinstance(logo, str):
                 raise Refusal('logo must be the name of a file, as in logo = "logo.png"')
+            # The files that it was read from.
+            self.files = [path] if logo is None else [path, path.parent / logo]
             self.logo = None if logo is None else _logo(path.parent / logo)
             for section, given in sections.items():
                 self._figures[section] = dict(self._section(section, given))

@@ -11,7 +11,7 @@ from freni_udf import progress
 from freni_udf.engine.engines import Engines, is_ods, open_workbook
 from freni_udf.engine.failures import Failure
 from freni_udf.errors import Refusal
-from freni_udf.files import check_writable, write_atomically
+from freni_udf.files import check_is_no_input, check_writable, write_atomically
 from freni_udf.workbooks.checking import standing_warnings
 from freni_udf.workbooks.opening import FilePath, check_language, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
@@ -55,8 +55,7 @@ def _check_output(output: Path, sources: Sequence[Path]) -> None:
 
     if output.suffix.lower() not in WRITERS:
         raise Refusal(f"{output} must end in .csv, .xlsx or .json")
-    if any(output.exists() and source.exists() and output.samefile(source) for source in sources):
-        raise Refusal(f"the results would replace {output}, which is read")
+    check_is_no_input(output, sources)
 
 
 def _prepare(folders: Sequence[Path], output: Path | None) -> None:
@@ -115,6 +114,9 @@ def batch(
     # No case's file may replace the workbook, the table or the results.
     ours = [each for named in filter(None, (*sources, target)) for each in (named.absolute(), named.resolve())]
     stems = file_stems((case.name for case in table.cases), (f.stem for f in ours if f.parent.resolve() in inside))
+    for folder, suffix in ((workbooks, path.suffix), (reports, ".pdf")):
+        for stem in stems if folder is not None else ():
+            check_is_no_input(Path(folder or "", stem + suffix), sources)
     answers: list[Answer] = []
     with engines_for(engine, keep_unknown) as engines:
         shown = [show] if isinstance(show, str) else list(show)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from freni_udf import progress
 from freni_udf.errors import Refusal
-from freni_udf.files import check_writable, write_atomically
+from freni_udf.files import check_is_no_input, check_writable, write_atomically
 from freni_udf.workbooks.opening import FilePath, check_language
 
 if TYPE_CHECKING:
@@ -58,6 +58,8 @@ def build(
         raise Refusal(f"{target} is not a folder")
     own = None if office is None else Office(Path(office))
     files = {target / name: content for name, content in built(edition, language, own)}
+    for path in files:
+        check_is_no_input(path, own.files if own else [])
     others = [path for path in files if path.exists() and (path.is_dir() or path.read_bytes() != files[path])]
     if others and not force:
         raise Refusal(f"{', '.join(map(str, others))} would be replaced by other content; --force allows that")

@@ -9,7 +9,7 @@ from freni_udf.cells import CellError
 from freni_udf.engine.engines import Engines, is_ods
 from freni_udf.engine.outcome import changes, troubles
 from freni_udf.errors import Refusal
-from freni_udf.files import check_writable, write_atomically
+from freni_udf.files import check_is_no_other_name, check_writable, write_atomically
 from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, engines_for
 from freni_udf.xlsx.package import read_file
 
@@ -47,6 +47,7 @@ def _check_target(path: Path, output: Path | None) -> None:
         raise Refusal("an .ods is saved anew by LibreOffice, so give -o with the file to write")
     if output and output.suffix.lower() != path.suffix.lower():
         raise Refusal(f"recalc keeps the type of file, so {output} must end in {path.suffix}")
+    check_is_no_other_name(output or path, path)
     check_writable(output or path)
 
 

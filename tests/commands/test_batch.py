@@ -158,7 +158,7 @@ def test_a_name_is_never_a_formula_or_a_path(batch, freni):
     assert next(csv.DictReader(io.StringIO(Path("out.csv").read_text())))["case"] == "'=1+1"
     cell = load("out.xlsx", data_only=False).active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
-    assert "would replace" in freni("batch", "job.xlsx", "cases.csv", "-o", "cases.csv")[1]
+    assert "is the same file" in freni("batch", "job.xlsx", "cases.csv", "-o", "cases.csv")[1]
 
 
 def test_file_names():
