@@ -106,10 +106,29 @@ class Evaluator:
 
     def values(self, cells: Iterable[GridCell]) -> list[Value]:
         """The values of these computed cells. It is quickest if each comes after those that it reads."""
-        values = []
+        path, noted, compiled, values = self._path, self._noted, self._compiled, []
         for cell in cells:
             column, row = cell
-            value = column[row] if row in column else self._from_the_top(cell)
+            if (value := column.get(row)) is None:
+                run, reads_in_branches = compiled.get(formula := column.formulas[row], (None, None))
+                if not run or formula.array or (reads_in_branches and self.seeks_circles):
+                    value = self._from_the_top(cell)
+                else:
+                    # Most of a long run is spent here, so an ordinary cell takes a short way.
+                    path[cell] = None
+                    try:
+                        value = run(row)
+                    except (_Unwind, RecursionError, Refusal):
+                        path.clear()
+                        noted.clear()
+                        value = self._from_the_top(cell)
+                    else:
+                        is_plain = SMALLEST <= abs(value) <= LARGEST if type(value) is float else type(value) is str
+                        if is_plain and not noted and not self.circles:
+                            column[row] = value
+                            path.clear()
+                        else:
+                            value = self._keep(column, row, value, None, 0)
             values.append(value if type(value) is not CellError else as_saved(value))
         return values
 
@@ -145,27 +164,25 @@ class Evaluator:
             self._noted.clear()
 
     def _finish(self, column: Column, row: int) -> Any:
-        """Run the formula of the last cell of the path, take the cell off the path, and keep its value."""
-        formula, noted, why = column.formulas[row], self._noted, None
+        """Run the formula of the last cell of the path, and keep its value."""
+        formula, count = column.formulas[row], len(self._noted)
         run, reads_in_branches = self._compiled.get(formula) or self._compile(column.sheet, formula)
-        count = len(noted)
         try:
             if reads_in_branches and self.seeks_circles:
                 for read in reads_in_branches:
                     read(formula.row if formula.array else row)
             value = self._in_an_array(column, row, formula, run) if formula.array else run(row)
         except Refusal as refusal:
-            value, why = None, refusal
-        if not (SMALLEST <= abs(value) <= LARGEST if type(value) is float else type(value) is str):
-            value = 0.0 if (value := first(value)) is None else storable(value)
-        self._path.popitem()
-        if why or len(noted) > count or self.circles:
-            return self._settle(column, row, value, why, count)
-        column[row] = value
-        return value
+            return self._keep(column, row, None, refusal, count)
+        return self._keep(column, row, value, None, count)
 
-    def _settle(self, column: Column, row: int, value: Any, why: Refusal | None, count: int) -> Any:
-        """Keep the value of a cell that is refused, in doubt or in a circle. Its doubts follow the first `count`."""
+    def _keep(self, column: Column, row: int, value: Any, why: Refusal | None, count: int) -> Any:
+        """Take the last cell off the path, with its value or its refusal. Its doubts follow the first `count`."""
+        value = 0.0 if (value := first(value)) is None else storable(value)
+        self._path.popitem()
+        if not (why or len(self._noted) > count or self.circles):
+            column[row] = value
+            return value
         sheet, position = place = column.sheet, (row, column.number)
         doubts, self._noted[count:] = self._noted[count:], []
         if isinstance(why, TooMuchWork):

@@ -42,15 +42,23 @@ class Column(dict[int, Any]):
         self._read_from = 0
         self._read: list[Any] = []
 
+    def _computed(self, rows: range) -> list[Any]:
+        # `get` passes over a blank much more quickly than `__missing__` does.
+        values = list(map(self.get, rows))
+        if self.formulas and None in values:
+            for row in filter(self.formulas.__contains__, rows):
+                values[row - rows.start] = self[row]
+        return values
+
     def read(self, top: int, bottom: int) -> tuple[list[Any], int]:
         """Compute these rows. Gives a list that holds their values, and the index of the top one in it."""
         start, known = self._read_from, self._read
         end = start + len(known)
         if start <= top <= end:
             if bottom >= end:
-                known[end - start : bottom + 1 - start] = list(map(self.__getitem__, range(end, bottom + 1)))
+                known[end - start : bottom + 1 - start] = self._computed(range(end, bottom + 1))
             return known, top - start
-        values = list(map(self.__getitem__, range(top, bottom + 1)))
+        values = self._computed(range(top, bottom + 1))
         if len(values) >= len(known):
             self._read_from, self._read = top, values
         return values, 0

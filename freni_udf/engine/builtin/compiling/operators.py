@@ -68,6 +68,8 @@ def _arithmetic(context: Context, function: _OfTwo, in_general: _OfTwo, left: Ru
             result = function(a, b)
             if not result - result:  # only a finite number minus itself is 0
                 return result
+        elif type(a) is bool and type(b) is bool and takes_zero:
+            return float(function(a, b))
         return on_any(a, b)
 
     return run

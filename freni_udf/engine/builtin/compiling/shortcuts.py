@@ -20,15 +20,17 @@ def _is_of_type(kind: type, in_general: _General, argument: Run) -> Run:
 
 def _all_or_any(decisive: bool, in_general: _General, arguments: list[Run]) -> Run:
     """AND, which one FALSE decides, or OR, which one TRUE does."""
+    other = not decisive
 
     def run(row: int) -> Any:
-        values, result = [], not decisive
+        result = other
         for argument in arguments:
-            values.append(value := argument(row))
-            if value is decisive:
+            if (value := argument(row)) is decisive:
                 result = decisive
-            elif type(value) is not bool:
-                return in_general(*values, *[rest(row) for rest in arguments[len(values) :]])
+            elif value is not other:
+                # One boolean does for all those before it.
+                at = arguments.index(argument)
+                return in_general(*[result] * at, value, *[rest(row) for rest in arguments[at + 1 :]])
         return result
 
     return run
