@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from freni_udf.errors import UnreadableError
@@ -155,6 +156,7 @@ def _unit_last(plain: str) -> str:
     return plain
 
 
+@lru_cache(maxsize=64)
 def split_typed(text: str) -> Typed:
     """Split text such as "Ø1,5 m" into its number, its unit and its mark. Refuses what is not one number."""
     plain = re.sub(r"(?<=[^\d\s,;])[,;]$", "", as_typed(text))

@@ -110,7 +110,7 @@ def _plain_call(
         _note_doubts(compiler, name, nodes[deciding], terms[deciding], in_array)
     own_cell = [compiler.term(_own_place(compiler), "p", False)] if builtin.needs_its_cell else []
     in_general = compiler.bound(name, len(terms))
-    run = call_of(name, builtin, letters, in_general, [term.run for term in own_cell + terms])
+    run = call_of(name, builtin, letters, in_general, own_cell + terms)
     is_lifted = any(term.may_be_array and letter not in WHOLE for term, letter in zip(terms, letters))
     if name in ("ROW", "COLUMN") and (not in_array or _is_one_cell(nodes[0])):
         return Term(applied(partial(_first_line, name == "COLUMN"), [terms[0].run]))

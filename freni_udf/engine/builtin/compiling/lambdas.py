@@ -36,7 +36,7 @@ def _keys(names: Sequence[Node], function: str) -> list[str]:
 
 
 def _variable(context: Context, key: str, like: Term) -> Term:
-    return like._replace(run=lambda row: context.variables[key])
+    return Term(lambda row: context.variables[key], like.may_be_array, like.is_raw)
 
 
 def let(compiler: Compiler, node: Call, wanted: str, in_array: bool, is_last: bool = False) -> Term:
@@ -61,7 +61,7 @@ def let(compiler: Compiler, node: Call, wanted: str, in_array: bool, is_last: bo
         finally:
             context.variables = before
 
-    return result._replace(run=run)
+    return Term(run, result.may_be_array, result.is_raw)
 
 
 def _lambda(compiler: Compiler, node: Call) -> Term:

@@ -87,12 +87,12 @@ def _comparison(context: Context, test: _OfTwo, in_general: _OfTwo, left: Run, r
     return lambda row: on_two(left(row), right(row))
 
 
-def _is_the_text(text: str, is_equality: bool, left: Run, in_general: Callable[[Any], Any]) -> Run:
+def _is_the_text(text: str, is_equality: bool, left: Term, in_general: Callable[[Any], Any]) -> Run:
     """A1="OK", or A1<>"", which is the commonest test of all."""
-    key = text_order(text)
+    key, read, (column, offset) = text_order(text), left.run, left.cell or (None, 0)
 
     def run(row: int) -> Any:
-        value = left(row)
+        value = read(row) if column is None else column[row + offset]
         if type(value) is str:
             return (value == text or (text != "" and text_order(value) == key)) is is_equality
         return not is_equality if type(value) is float else in_general(value)
@@ -111,13 +111,13 @@ def operation(compiler: Compiler, node: Operation, in_array: bool, is_last: bool
     if sign in ("&", "^"):
         name, letter = ("CONCATENATE", "t") if sign == "&" else ("POWER", "n")
         in_general = bound(name, len(runs))
-        run = call_of(name, BUILTINS[name], letter * len(runs), in_general, runs)
+        run = call_of(name, BUILTINS[name], letter * len(runs), in_general, terms)
     elif sign in _ARITHMETIC:
         function = (_LAST if is_last else _ARITHMETIC)[sign]
         run = _arithmetic(context, function, bound(_IN_GENERAL[function], 2), *runs)
     elif sign in ("=", "<>") and not may_be_array and isinstance(last, Literal) and type(last.value) is str:
         in_general, text = bound(_IN_GENERAL[_TESTS[sign]], 2), runs[1](0)
-        run = _is_the_text(text, sign == "=", runs[0], lambda value: in_general(value, text))
+        run = _is_the_text(text, sign == "=", terms[0], lambda value: in_general(value, text))
     else:
         run = _comparison(context, _TESTS[sign], bound(_IN_GENERAL[_TESTS[sign]], 2), *runs)
     return Term(run, may_be_array)

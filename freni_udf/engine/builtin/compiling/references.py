@@ -60,7 +60,10 @@ def reference(compiler: Compiler, node: Reference, wanted: str, in_array: bool) 
             compiler.reads_in_branches.append(read)
         if wanted in "NB":
             return Term(_as_one_of_a_list(read, float if wanted == "N" else bool), is_raw=True)
-        return Term(_range(grid, node, own_row), is_raw=True) if wanted in WHOLE else Term(read)
+        if wanted in WHOLE:
+            return Term(_range(grid, node, own_row), is_raw=True)
+        row, column, row_is_fixed, _ = node.corners[0]
+        return Term(read, cell=None if row_is_fixed else (grid[column], row - own_row))
     cells = _range(grid, node, own_row)
     term = settled(compiler, Term(cells, is_raw=True), wanted, in_array)
     if term.may_be_array and not all(corner.row and corner.column for corner in node.corners):

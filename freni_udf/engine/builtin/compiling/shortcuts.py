@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Callable
 
 from freni_udf.cells import CellError
-from freni_udf.engine.builtin.compiling.terms import Run, applied
+from freni_udf.engine.builtin.compiling.terms import Run, Term, applied
 from freni_udf.engine.builtin.declaring import Builtin
 from freni_udf.engine.builtin.values import LARGEST, SMALLEST, Gives
 from freni_udf.xlsx.limits import MAX_TEXT_IN_A_CELL
@@ -14,8 +14,11 @@ _General = Callable[..., Any]
 _TYPES_ASKED_FOR = {"ISNUMBER": float, "ISTEXT": str, "ISERROR": CellError}
 
 
-def _is_of_type(kind: type, in_general: _General, argument: Run) -> Run:
-    return lambda row: type(value := argument(row)) is kind or (type(value) is list and in_general(value))
+def _is_of_type(kind: type, in_general: _General, argument: Term) -> Run:
+    read, (column, offset) = argument.run, argument.cell or (None, 0)
+    if column is not None:
+        return lambda row: type(column[row + offset]) is kind
+    return lambda row: type(value := read(row)) is kind or (type(value) is list and in_general(value))
 
 
 def _all_or_any(decisive: bool, in_general: _General, arguments: list[Run]) -> Run:
@@ -62,14 +65,15 @@ def _of_numbers(function: _General, in_general: _General, arguments: list[Run]) 
     return applied(on_numbers, arguments)
 
 
-def call_of(name: str, builtin: Builtin, letters: str, in_general: _General, arguments: list[Run]) -> Run:
+def call_of(name: str, builtin: Builtin, letters: str, in_general: _General, terms: list[Term]) -> Run:
     """What gives the result of a call. `in_general` is the function, bound for arguments with these `letters`."""
+    arguments = [term.run for term in terms]
     if name in ("AND", "OR"):
         return _all_or_any(name == "OR", in_general, arguments)
     if name == "CONCATENATE":
         return _joined(in_general, arguments)
     if name in _TYPES_ASKED_FOR:
-        return _is_of_type(_TYPES_ASKED_FOR[name], in_general, *arguments)
+        return _is_of_type(_TYPES_ASKED_FOR[name], in_general, *terms)
     if builtin.on_numbers or (not builtin.has_context and set(letters) == {"n"}):
         return _of_numbers(builtin.on_numbers or builtin.function, in_general, arguments)
     return applied(in_general, arguments)

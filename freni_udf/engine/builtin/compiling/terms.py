@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable, NamedTuple
 
+from freni_udf.engine.builtin.grid import Column
 from freni_udf.expression.tree import Call, Node, Operation, unwrap, walk
 from freni_udf.xlsx.formula import function_key
 from freni_udf.xlsx.references import Reference
@@ -24,6 +25,8 @@ class Term(NamedTuple):
     may_be_array: bool = False
     # Whether it may give what is no value yet: a `Range`, a `Lambda` or LEFT_OUT. A range does not count as an array.
     is_raw: bool = False
+    # If it only reads a cell: that cell's column, and how many rows below the formula's own it is.
+    cell: tuple[Column, int] | None = None
 
 
 def constant(value: Any) -> Term:
