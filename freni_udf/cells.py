@@ -25,6 +25,12 @@ class CellError(NamedTuple):
 
 VALUE_ERROR = CellError("#VALUE!")
 ERROR_CODES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+# Excel's number for each error.
+ERROR_NUMBERS = {
+    **dict(zip(ERROR_CODES, (2000, 2007, 2015, 2023, 2029, 2036, 2042))),
+    **{"#GETTING_DATA": 2043, "#SPILL!": 2045, "#CONNECT!": 2046, "#BLOCKED!": 2047},
+    **{"#UNKNOWN!": 2048, "#FIELD!": 2049, "#CALC!": 2050, "#BUSY!": 2051},
+}
 
 Single = Union[float, str, CellError]
 Answer = Union[Single, list[list[Single]]]

@@ -14,14 +14,9 @@ from freni_udf import cells
 from freni_udf.catalog.function import Function
 from freni_udf.formulas import CATALOG
 
-# Excel's number for each error. COM delivers it added to _ERROR_BASE.
-ERROR_NUMBERS = {
-    **dict(zip(cells.ERROR_CODES, (2000, 2007, 2015, 2023, 2029, 2036, 2042))),
-    **{"#GETTING_DATA": 2043, "#SPILL!": 2045, "#CONNECT!": 2046, "#BLOCKED!": 2047},
-    **{"#UNKNOWN!": 2048, "#FIELD!": 2049, "#CALC!": 2050, "#BUSY!": 2051},
-}
+# COM delivers an error's number added to this.
 _ERROR_BASE = 0x800A0000 - (1 << 32)
-_ERRORS = {_ERROR_BASE + number: cells.CellError(code) for code, number in ERROR_NUMBERS.items()}
+_ERRORS = {_ERROR_BASE + number: cells.CellError(code) for code, number in cells.ERROR_NUMBERS.items()}
 # The default of every argument: without one, xlwings would pass an empty argument as None, like a blank cell.
 _LEFT_OUT = object()
 

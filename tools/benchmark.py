@@ -18,7 +18,7 @@ from typing import NamedTuple
 from freni_udf.call_names import DOTTED
 from freni_udf.engine.libreoffice.extension import extension_files
 from freni_udf.engine.libreoffice.office import Office, clean_environment, run
-from freni_udf.templates.saving import new_workbook, saved
+from freni_udf.xlsx.new_workbooks import new_workbook, saved
 
 WORKBOOKS = Path(__file__).parent.parent / "workbooks"
 OURS = "BAND_TENSION_T(A{0},B{0},C{0},D{0})"

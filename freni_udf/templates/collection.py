@@ -9,11 +9,11 @@ from freni_udf.templates.layout.design import design_workbook
 from freni_udf.templates.manifest.describing import with_manifests
 from freni_udf.templates.model import Calculation
 from freni_udf.templates.office import Office
-from freni_udf.templates.saving import saved
 from freni_udf.templates.self_test import self_test_workbook
 from freni_udf.templates.starter import starter_workbook
 from freni_udf.templates.textbook.exercises import EXERCISES
 from freni_udf.templates.textbook.workbook import textbook_workbook
+from freni_udf.xlsx.new_workbooks import saved
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.workbook import Workbook
 

@@ -11,8 +11,8 @@ from freni_udf.formulas.helpers import FAILED, PASSED
 from freni_udf.language import Text
 from freni_udf.templates.layout.page import FormulaText, Page
 from freni_udf.templates.layout.styles import ENTRY, PLAIN, VERDICT
-from freni_udf.templates.saving import new_workbook
 from freni_udf.templates.starter import add_notice
+from freni_udf.xlsx.new_workbooks import new_workbook
 
 _TITLE = Text("Self-test", "Autodiagnosi")
 _GUIDE = Text(

@@ -8,8 +8,8 @@ from freni_udf.expression.tree import literal_text
 from freni_udf.language import Text
 from freni_udf.templates.layout.page import FormulaText, Page
 from freni_udf.templates.layout.styles import PROSE, RED
-from freni_udf.templates.saving import new_workbook
 from freni_udf.templates.textbook.workbook import add_reference
+from freni_udf.xlsx.new_workbooks import new_workbook
 
 NO_LAMBDA = Text(
     "This program has no LAMBDA, which needs Excel 365 or 2024. Open the plain edition of this workbook instead.",

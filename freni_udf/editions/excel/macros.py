@@ -164,7 +164,7 @@ def without_wrappers(book: Workbook) -> Package:
 
 def build_addin(language: str = "en") -> bytes:
     """The .xlam: an empty workbook with our modules."""
-    from freni_udf.templates.saving import new_workbook, saved
+    from freni_udf.xlsx.new_workbooks import new_workbook, saved
 
     blank = new_workbook("freni")
     blank.create_sheet("freni")

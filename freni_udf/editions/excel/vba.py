@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 
 from freni_udf.catalog.function import Function
+from freni_udf.cells import ERROR_NUMBERS
 from freni_udf.files import addin_folder
 from freni_udf.formulas import CATALOG
 
@@ -51,8 +52,6 @@ def wrappers(language: str = "en", category: int = BUILT_IN_CATEGORIES + 1) -> s
 
 def runtime() -> str:
     """The module that every wrapper calls. It is the same whatever version of xlwings is installed."""
-    from freni_udf.xlwings_udfs import ERROR_NUMBERS
-
     cases = "\n        ".join(f'Case "{code}": TrueError = CVErr({number})' for code, number in ERROR_NUMBERS.items())
     source = (addin_folder() / "excel" / f"{RUNTIME}.bas").read_text(encoding="ascii")
     return f"Option Explicit\nOption Private Module\n{MARK}\n\n" + source.replace("'{error cases}", cases)

@@ -12,7 +12,7 @@ from freni_udf.catalog.reference import by_topic, entry
 from freni_udf.catalog.tips import tip
 from freni_udf.formulas import CATALOG
 from freni_udf.language import Text
-from freni_udf.templates.saving import new_workbook, saved
+from freni_udf.xlsx.new_workbooks import new_workbook, saved
 
 _TITLE = Text("freni: function reference", "freni: guida alle funzioni")
 _GUIDE = (

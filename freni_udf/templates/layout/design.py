@@ -30,10 +30,10 @@ from freni_udf.templates.layout.styles import (
     VERDICT,
 )
 from freni_udf.templates.model import Calculation, Check, Choice, Condition
-from freni_udf.templates.saving import new_workbook
 from freni_udf.templates.sources import remark_formulas
 from freni_udf.templates.verdict import verdict_formulas
 from freni_udf.templates.wiring import value_column
+from freni_udf.xlsx.new_workbooks import new_workbook
 from freni_udf.xlsx.references import address, column_letters, quote_sheet
 
 _WIDTHS = (28, 7, 9, 10.5, 10.5, 10.5, 11.5, 16.5)

@@ -18,9 +18,9 @@ from freni_udf.templates.layout.exercise import add_exercise
 from freni_udf.templates.layout.page import FormulaText, Page
 from freni_udf.templates.layout.styles import CENTRED, NAVY, PLAIN, PROSE, RED, SMALL, VERDICT
 from freni_udf.templates.messages import NO_FUNCTIONS
-from freni_udf.templates.saving import new_workbook
 from freni_udf.templates.textbook import chapter
 from freni_udf.templates.textbook.exercises import EXERCISES
+from freni_udf.xlsx.new_workbooks import new_workbook
 from freni_udf.xlsx.references import quote_sheet
 
 _TITLE = Text("One-way mechanisms and brakes: worked exercises", "Meccanismi unidirezionali e freni: esercizi svolti")
