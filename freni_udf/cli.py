@@ -117,6 +117,11 @@ def _parser() -> argparse.ArgumentParser:
     batch.add_argument("--reports", type=Path, metavar="DIR", help="write each case's report in this folder")
     batch.add_argument("--lang", choices=LANGUAGES, help="the reports' language (default: en; a template sets its own)")
 
+    advise = command(
+        "advise", "advise", "find changes that make a design sheet pass", "FILE", "--set", "--keep-unknown"
+    )
+    advise.add_argument("--json", action="store_true", help="list them for a program")
+
     command("upgrade", "upgrade", "carry an older template's entries into today's", "FILE", "-o")
 
     convert = command("convert", "convert", "turn a workbook into another edition", "FILE", "-o", "--lang")

@@ -24,6 +24,7 @@ from freni_udf.templates.textbook import errata
 from freni_udf.units.kinds import KINDS
 from freni_udf.units.pint_bridge import measure_all
 from freni_udf.workbooks.building import built
+from tools.snapshots import snapshots
 
 ROOT = Path(__file__).parent.parent
 COMMITTED_EDITIONS = ("addin", "plain", "lambda")
@@ -157,6 +158,7 @@ def _blocks() -> dict[str, str]:
 def text_files() -> Iterator[tuple[Path, str]]:
     """Each file that is wholly or partly generated, and what it should hold."""
     yield ROOT / "freni_udf" / "_signatures.pyi", _signatures()
+    yield from snapshots()
     blocks = _blocks()
     for path in sorted((ROOT / "docs").glob("*.md")):
         text = path.read_text(encoding="utf-8")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from freni_udf.inputs import AUTOMATIC
 from freni_udf.language import Text, join
 from freni_udf.templates import expressions, messages
 from freni_udf.templates.grid import EQUATION, SOURCE, Aside, key
@@ -15,7 +16,9 @@ _UNPUBLISHED = re.compile(r"(?i)typical|\bown\b|from memory|^$")
 
 
 def is_an_example(item: Input | Choice) -> bool:
-    """Whether its default needs confirming. One from a book or a rule does not."""
+    """Whether its default needs confirming. One from a book or a rule does not, nor does "auto"."""
+    if isinstance(item, Choice) and item.options[item.default].en == AUTOMATIC:
+        return False
     return bool(_UNPUBLISHED.search(item.source.en))
 
 

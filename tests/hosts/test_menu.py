@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import subprocess
 import sys
 import time
 
@@ -15,7 +16,7 @@ from freni_udf.formulas import CATALOG
 from freni_udf.hosts.libreoffice.package import installed_files
 from freni_udf.templates.collection import design_sheets
 from tests.support.books import as_bytes, book, load, saved
-from tests.support.window import TOOLS, calc_window, eventually
+from tests.support.window import TOOLS, answer, calc_window, eventually, put_freni_on_the_path
 
 # Runs in Calc after our own job, and explains each cell of column E.
 EXPLAINING = """
@@ -96,6 +97,7 @@ def installed():
     return installed_files()
 
 
+@pytest.mark.slow
 def test_only_the_installed_extension_carries_the_menu_and_every_template(installed):
     assert not any(name.endswith((".xlsx", "Addons.xcu")) for name in extension_files())
     for name in ("textbook", "reference", *(sheet.name for sheet in design_sheets())):
@@ -110,15 +112,18 @@ def test_only_the_installed_extension_carries_the_menu_and_every_template(instal
     assert b"description_it.txt" in installed["description.xml"] and b"menu freni" in installed["description_it.txt"]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs a virtual screen")
+needs_a_screen = pytest.mark.skipif(
+    sys.platform != "linux" or not (all(map(shutil.which, TOOLS)) or os.environ.get("CI")),
+    reason=f"needs a virtual screen: {', '.join(TOOLS)}",
+)
+
+
+@needs_a_screen
 def test_the_first_ten_minutes_in_a_real_window(soffice, installed):
-    if not all(map(shutil.which, TOOLS)) and not os.environ.get("CI"):
-        pytest.skip(f"needs {', '.join(TOOLS)}")
     with calc_window(soffice, zipped(installed.items()), "--calc") as window:
         window.wait_for("Untitled 1")
         window.type('=BAND_TENSION_T(2432, 0.2, "250°", "500 mm")\n=BAND_TENSION_T(A1/4, 0.2, 250, 0.5)\n')
-        window.go_to("A1")
-        assert window.copied().startswith("8355.04")
+        window.shows("A1", "8355.04")
 
         window.go_to("A2")
         window.keys("alt+n", "e")
@@ -130,8 +135,7 @@ def test_the_first_ten_minutes_in_a_real_window(soffice, installed):
 
         window.keys("alt+n", "n", "Return")
         window.wait_for("Untitled 2")
-        window.go_to("verdict")
-        assert window.copied() == "OK"
+        window.shows("verdict", "OK")
         # A chart follows its cells after a moment, which once made an untouched sheet ask to be saved.
         time.sleep(2)
         window.keys("ctrl+w")
@@ -140,6 +144,44 @@ def test_the_first_ten_minutes_in_a_real_window(soffice, installed):
         window.wait_for("Untitled 1")
         window.keys("alt+n", "h")
         window.wait_for("Untitled 2")
-        window.go_to("A2")
-        assert window.copied() == "Function and example"
+        window.shows("A2", "Function and example")
         assert int(window.run("xdotool", "getactivewindow", "getwindowgeometry").split()[-1].partition("x")[0]) > 600
+
+
+@needs_a_screen
+def test_advice_and_a_report_in_a_real_window(soffice, installed, workbooks):
+    with calc_window(soffice, zipped(installed.items()), workbooks / "addin/en/freewheel.xlsx") as window:
+        window.wait_for("freewheel.xlsx")
+        window.shows("verdict", "OK")
+        window.keys("alt+n", "s")
+        window.wait_for("freni: suggestions")
+        assert "freni install libreoffice" in window.copied("ctrl+a")
+        window.keys("Escape")
+        window.wait_for("freewheel.xlsx")
+        put_freni_on_the_path(window)
+
+        # The change is never saved, so only a copy of the open document can hold it.
+        window.go_to("torque")
+        window.type("700\n")
+        window.shows("verdict", "FAIL")
+        window.keys("alt+n", "s")
+        eventually((window.home / "asked").exists, "freni to be run")
+        # Calc goes on answering while freni works.
+        window.shows("torque", "700")
+        answer(window)
+        window.wait_for("freni: suggestions")
+        window.keys("Return")
+        window.wait_for("freewheel.xlsx")
+        window.shows("verdict", "OK")
+        window.keys("ctrl+z")
+        window.shows("verdict", "FAIL")
+        window.shows("torque", "700")
+
+        window.keys("alt+n", "r")
+        window.wait_for("Save the report as")
+        window.keys("Return")
+        answer(window)
+        window.wait_for("freni: report")
+        assert "freewheel.pdf: written" in window.copied("ctrl+a")
+        text = subprocess.check_output(["pdftotext", window.home / "freewheel.pdf", "-"], text=True)
+        assert "FAIL" in text and "700" in text and "warning" not in text.lower()

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from freni_udf.engine.repeated import Repeated
+from freni_udf.engine.case_runner import CaseRunner
 from freni_udf.inputs import named_cells
 from freni_udf.templates.collection import design_sheets
 from freni_udf.templates.model import Choice
@@ -20,22 +20,22 @@ def _loaded(name, edition):
     units = {key: (sheet, (row, column + 1)) for key, (sheet, (row, column)) in places.items() if column == 6}
     typed = [places[cell.name] for cell in named_cells(book) if not cell.is_computed]
     computed = {(sheet, (cell.row, cell.column)) for sheet, cell in book.cells()}
-    return Repeated(book, {*typed, *units.values()} - computed), places, units
+    return CaseRunner(book, {*typed, *units.values()} - computed), places, units
 
 
 def filled(name, changes=(), units=(), edition="addin"):
     """The value of each named cell, after typing into inputs and into the unit cells beside names."""
-    repeated, places, unit_places = _loaded(name, edition)
+    runner, places, unit_places = _loaded(name, edition)
     case = {places[key]: float(value) if type(value) is int else value for key, value in dict(changes).items()}
     case |= {unit_places[key]: unit for key, unit in dict(units).items()}
-    return dict(zip(places, repeated.values(case, list(places.values()))))
+    return dict(zip(places, runner.values(case, list(places.values()))))
 
 
 def error_cells(name, changes=()):
     """How many cells of the whole sheet hold an error."""
-    repeated, places, _ = _loaded(name, "addin")
+    runner, places, _ = _loaded(name, "addin")
     case = {places[key]: float(value) if type(value) is int else value for key, value in dict(changes).items()}
-    return sum(isinstance(value, tuple) for values in repeated.outcome(case).results.values() for value in values)
+    return sum(isinstance(value, tuple) for values in runner.outcome(case).results.values() for value in values)
 
 
 def defaults(name):

@@ -20,6 +20,7 @@ _TOKEN = re.compile(
       | \S""",
     re.VERBOSE | re.IGNORECASE,
 )
+_VERSION = re.compile(r'^"[0-9]+\.[0-9]+\.[0-9]+"$')
 _CORNER = re.compile(r"([A-Z]+)\$?([0-9]+)")
 
 
@@ -62,6 +63,9 @@ class FormulaCodes:
         if token["word"]:
             word = token["word"].upper().removeprefix("_XLFN.")
             return word if word in ("TRUE", "FALSE") else word + (token["empty"] or "")
+        if token["text"]:
+            # The plain edition holds freni's version as text, and any later freni may have converted the sheet.
+            return _VERSION.sub("version", token[0])
         # Calc saves a number with at most 20 decimals, and Excel with 15 digits.
         return f"{round(float(token['number']), 19):.9g}" if token["number"] else token[0]
 

@@ -1,0 +1,44 @@
+"""A sheet's rows change only with a new revision, since `check` and `upgrade` go by its number."""
+
+import hashlib
+import json
+from pathlib import Path
+
+import pytest
+
+from freni_udf.templates.manifest.declaration import as_data, from_data
+from freni_udf.templates.revisions import HISTORY, history
+from freni_udf.templates.textbook.exercises import EXERCISES
+from tests.support.sheets import SHEETS
+
+# A line for each revision since format 3. The line of a released revision is never changed.
+RECORDED = (Path(__file__).parent / "revisions.txt").read_text(encoding="utf-8").splitlines()
+every_calculation = pytest.mark.parametrize("sheet", [*SHEETS.values(), *EXERCISES], ids=lambda sheet: sheet.name)
+
+
+def shape(sheet):
+    """Its text, in which a list and a tuple look alike."""
+    return repr(sheet).replace("[", "(").replace("]", ")").replace(",)", ")")
+
+
+def line_of(sheet):
+    digest = hashlib.sha256(json.dumps(as_data(sheet), sort_keys=True).encode()).hexdigest()[:16]
+    return f"{sheet.name} {history(sheet.name)[-1].number} {digest}"
+
+
+@every_calculation
+def test_its_rows_are_those_of_its_revision(sheet):
+    advice = "add a revision in templates/revisions.py, and then the line that this test gives to revisions.txt"
+    assert line_of(sheet) in RECORDED, advice
+
+
+def test_no_revision_is_recorded_twice_and_each_follows_the_last():
+    assert len({line.rpartition(" ")[0] for line in RECORDED}) == len(RECORDED)
+    for revisions in HISTORY.values():
+        assert [each.number - revisions[0].number for each in revisions] == list(range(len(revisions)))
+
+
+@every_calculation
+def test_a_manifest_gives_back_the_whole_calculation(sheet):
+    again = from_data(json.loads(json.dumps(as_data(sheet))))
+    assert shape(again) == shape(sheet)
