@@ -106,7 +106,7 @@ class Builder:
     def _only_template(self, own: Verdict | None) -> Verdict:
         """The banner of a workbook's one template. It does not say OK while anything else in the workbook fails."""
         verdict = self.templates[0].verdict
-        if own and own.tone in ("bad", "warning") and verdict.tone in ("good", "plain"):
+        if own and own.tone in ("bad", "warning") and verdict.tone not in ("bad", own.tone):
             return Verdict(own.word, own.tone, [*own.details[:1], (_ALONE.of(self.language), verdict.word)])
         return verdict
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from freni_udf.engine.failures import Failure
 from freni_udf.language import Text
@@ -11,7 +11,7 @@ from freni_udf.report.document import Block, Frame, Heading, Items, Paragraph, T
 from freni_udf.report.wording import NOT_VALID, UNCONFIRMED
 
 # The first page has room for about this many characters of each list.
-_ROOM, _LINE, _LONGEST = 1300, 100, 700
+_ROOM, _LINE, _LONGEST = 1800, 100, 700
 _FAILURES, _WARNINGS = (
     Text("Errors and failed checks", "Errori e verifiche non superate"),
     Text("Warnings", "Avvertenze"),
@@ -29,6 +29,7 @@ _ALTERED = Text(
     "Warning: the template has been altered, so the verdict is no longer the template's.",
     "Attenzione: il modello è stato alterato, quindi l'esito non è più quello del modello.",
 )
+_OUTDATED = Text("OK by outdated checks", "Verificato con criteri obsoleti")
 _STALE = Text(
     "The file holds out-of-date values in {count} of its cells, first in {first}. "
     "This report shows them recomputed; freni recalc stores them.",
@@ -98,6 +99,11 @@ def tampered(is_overwritten: bool, language: str) -> Verdict:
     why = (_OVERWRITTEN if is_overwritten else _ALTERED).of(language)
     word = (NOT_VALID if is_overwritten else UNCONFIRMED).of(language)
     return Verdict(word, "bad" if is_overwritten else "warning", [("", why)], why)
+
+
+def of_an_outdated_sheet(verdict: Verdict, language: str) -> Verdict:
+    """A pass by checks that have since been found wanting is no plain OK."""
+    return replace(verdict, word=_OUTDATED.of(language), tone="warning") if verdict.tone == "good" else verdict
 
 
 def stale_warnings(failures: Iterable[Failure], language: str) -> list[str]:

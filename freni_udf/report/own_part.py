@@ -14,7 +14,7 @@ from freni_udf.inputs.listing import hidden_sheets
 from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Heading, Items, Paragraph, Row, Table, Tone, Verdict
-from freni_udf.report.findings import shortened, tampered
+from freni_udf.report.findings import of_an_outdated_sheet, shortened, tampered
 from freni_udf.report.own.origins import Known
 from freni_udf.report.own.printing import Printer
 from freni_udf.report.sources import sources
@@ -169,7 +169,11 @@ class OwnPart:
             return tampered(False, language)
         if governing:
             return Verdict(UNCONFIRMED.of(language), "warning", details, governing=shortened(governing, 110))
-        return Verdict(PASSED.of(language), "good", details) if worst else Verdict(NO_CHECKS.of(language), "plain", [])
+        verdict = (
+            Verdict(PASSED.of(language), "good", details) if worst else Verdict(NO_CHECKS.of(language), "plain", [])
+        )
+        is_outdated = any(warning.kind == "outdated" for warning in warnings)
+        return of_an_outdated_sheet(verdict, language) if is_outdated else verdict
 
     def what_was_looked_for(self) -> Paragraph:
         """For the first page, once the body is made."""

@@ -13,7 +13,7 @@ from freni_udf.catalog.function import Source
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Heading, Row, Table
 from freni_udf.templates import designs
-from freni_udf.templates.recognition import design_named, design_names
+from freni_udf.templates.designs import design_named, design_names
 
 _SOURCES = Text("Sources", "Fonti")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
@@ -13,7 +14,7 @@ from freni_udf.language import Text, join
 from freni_udf.report import pictures, template_tables
 from freni_udf.report.charts import chart
 from freni_udf.report.document import Block, Fields, Heading, Items, Paragraph, Part, Picture, Row, Table, Tone, Verdict
-from freni_udf.report.findings import Findings, shortened, tampered
+from freni_udf.report.findings import Findings, of_an_outdated_sheet, shortened, tampered
 from freni_udf.report.own.origins import Known
 from freni_udf.report.signing import SIGNATURES
 from freni_udf.report.sources import sources, sources_named
@@ -109,7 +110,8 @@ class TemplatePart:
             else:
                 words = _AGAINST.format(demand=demand, limit=limit).of(language)
                 words += f" ({percentage(share, language)})" if isinstance(share, float) else ""
-            yield f"{check.label.of(language)}: {words}"
+            hint = messages.hint(check, self.calculation)
+            yield f"{check.label.of(language)}: {words}" + (f". {hint.of(language)}" if hint else "")
         if without_value:
             yield _NOT_COMPUTED.format(labels=join("; ", without_value)).of(language)
 
@@ -135,9 +137,10 @@ class TemplatePart:
 
     @property
     def verdict(self) -> Verdict:
-        """The sheet's own verdict. One that was tampered with gives way to a warning, unless it is a plain failure."""
-        if self.sheet.tab.overwritten:
-            return tampered(True, self.language)
+        """The sheet's own verdict. One that was tampered with gives way to a warning."""
+        if self.sheet.changed or (self._steps.unexplained and not self.findings.failures):
+            warning = tampered(bool(self.sheet.tab.overwritten), self.language)
+            return replace(warning, tone="bad") if self.findings.failures else warning
         row = self.sheet.row_of("field", "summary")
         word, remark = self.sheet.text(row, 1), self.sheet.text(row, 2)
         tone: Tone = "good" if word == PASSED.of(self.language) else "plain"
@@ -147,8 +150,6 @@ class TemplatePart:
             or not (tone == "good" or self.calculation.is_exercise)
         ):
             tone = "bad"
-        elif self.sheet.changed or self._steps.unexplained:
-            return tampered(False, self.language)
         if tone == "bad" and word == PASSED.of(self.language):
             word = FAILED.of(self.language)
         if self.calculation.is_exercise:
@@ -158,7 +159,8 @@ class TemplatePart:
         share = percentage(self.sheet.field("utilisation"), self.language)
         details = [self._field("governing_check"), *[(self._field("utilisation")[0], share)] * bool(share)]
         held = self.sheet.field("utilisation")
-        return Verdict(word, tone, details, details[0][1], share, held if isinstance(held, float) else None)
+        verdict = Verdict(word, tone, details, details[0][1], share, held if isinstance(held, float) else None)
+        return of_an_outdated_sheet(verdict, self.language) if why_outdated(self.sheet.tab) else verdict
 
     def _sketch(self, caption: str) -> Picture:
         self._files[name := f"{self.calculation.name}.png"], width = pictures.sketch(self.calculation.name)

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 
-from freni_udf.cells import CellError
 from freni_udf.expression.arithmetic import Quantity
-from freni_udf.expression.figures import USUAL_DIGITS, after_a_number, rounded
+from freni_udf.expression.figures import USUAL_DIGITS, rounded
 from freni_udf.expression.tree import Node, Verbatim
 from freni_udf.inputs import AUTOMATIC
 from freni_udf.inputs.listing import shown_unit, value_at
 from freni_udf.inputs.naming import Place
-from freni_udf.report.values import TRUTH
+from freni_udf.report.values import as_text, with_unit
 from freni_udf.templates import grid, messages
 from freni_udf.templates.expressions import kind_of
 from freni_udf.templates.grid import Aside
@@ -24,20 +23,6 @@ from freni_udf.xlsx.workbook import Workbook
 
 # Stands in an equation for a row that has no value.
 NO_VALUE = Verbatim("#N/A")
-
-
-def as_text(value: Value | None, language: str, digits: int = USUAL_DIGITS) -> str:
-    """Whatever a cell holds, in plain text."""
-    if isinstance(value, bool):
-        return TRUTH[value].of(language)
-    if isinstance(value, float):
-        return rounded(value, digits).text(language)
-    return value.code if isinstance(value, CellError) else value or ""
-
-
-def with_unit(number: str, unit: str) -> str:
-    """A number and its unit, which no line break parts."""
-    return number + ("" if unit in ("", "°") else "\u00a0") + after_a_number(unit)
 
 
 def percentage(share: Value | None, language: str) -> str:

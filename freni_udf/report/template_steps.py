@@ -11,6 +11,7 @@ from freni_udf.catalog.function import Source
 from freni_udf.errors import FreniError
 from freni_udf.expression import typeset
 from freni_udf.expression.arithmetic import NotArithmetic, Quantity, value_of
+from freni_udf.expression.notation import is_test
 from freni_udf.expression.tree import Call, Literal, Node, call, chain
 from freni_udf.expression.typeset import Math
 from freni_udf.formulas import CATALOG
@@ -107,10 +108,14 @@ class StepReader(Reader):
         return Named(function.result.symbol, tree, function.result.kind.si, words[:1].lower() + words[1:])
 
 
-def _word(node: Node) -> object:
+def _branch_taken(node: Node) -> Node:
     while isinstance(node, Call) and node.name == "IF":
         node = node.arguments[1 if value_of(node.arguments[0]) else 2]
-    return node.value if isinstance(node, (Quantity, Literal)) else ""
+    return node
+
+
+def _word(node: Node) -> object:
+    return leaf.value if isinstance(leaf := _branch_taken(node), (Quantity, Literal)) else ""
 
 
 class TemplateSteps:
@@ -161,7 +166,7 @@ class TemplateSteps:
 
     def _step(self, step: Step, row: int, number: str) -> document.Step:
         sheet, language, si = self.sheet, self.language, self.sheet.position(row, Aside.SI)
-        name = typeset.symbol(step.symbol) if step.symbol else Math("", 0)
+        name = typeset.symbol(step.symbol) if step.symbol and not step.words else Math("", 0)
         result = document.Step(number, step.label.of(language), address(row, grid.VALUE))
         if changed := self._changed_in(row):
             for own in (self.changed(position, number) for position in changed):
@@ -210,7 +215,11 @@ class TemplateSteps:
     def _work(self, step: Step, row: int, name: Math, result: document.Step) -> None:
         reader, quantity, shown = StepReader(self.sheet), self.sheet.quantities[step.name], self._shown_value(row)
         tree, lines = reader.tree(step.expression), None
-        if isinstance(quantity, Quantity) and step.words and (test := self.working.test(tree)):
+        if isinstance(quantity, Quantity) and step.words and not is_test(_branch_taken(tree)):
+            # Its number is only a code for the word, so the word alone is printed, with where it came from.
+            if lines := self.working.lines(Quantity("", quantity.value), tree):
+                lines[-1].sides = [Math("", 0), shown]
+        elif isinstance(quantity, Quantity) and step.words and (test := self.working.test(tree)):
             lines = [*test[0], Line([*test[1:], typeset.implies(self.sheet.text(row, grid.VALUE))], is_test=True)]
         elif isinstance(quantity, Quantity):
             lines = self.working.lines(quantity, tree)

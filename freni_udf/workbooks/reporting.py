@@ -59,7 +59,7 @@ class _Draft:
         from freni_udf.report.building import Builder
         from freni_udf.report.dossier import bound
         from freni_udf.report.pdf import Attachment, typeset
-        from freni_udf.templates.recognition import marked_sheets
+        from freni_udf.templates.marks import marked_sheets
 
         self._thread: threading.Thread | None = None
         self._made: tuple[Typeset, Findings] | None = None
@@ -73,7 +73,7 @@ class _Draft:
             finally:
                 started.set()
 
-        if (os.cpu_count() or 1) > 1 and any(marked_sheets(book)):
+        if (os.cpu_count() or 1) > 1 and marked_sheets(book):
             self._stored = {s: [s.stored.get((cell.row, cell.column), "") for cell in s.cells] for s in book.sheets}
             with suppress(Refusal):
                 builder = Builder(book, self._stored, name, None)

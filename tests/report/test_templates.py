@@ -13,7 +13,7 @@ from freni_udf.catalog.derive import in_own_symbols
 from freni_udf.expression.tree import Symbol, Verbatim, walk
 from freni_udf.formulas import CATALOG
 from freni_udf.report import terms
-from freni_udf.templates.recognition import design_names
+from freni_udf.templates.designs import design_names
 from tests.support.books import as_bytes, edited, load, named, packed, parts, saved
 from tests.support.printed import check_arithmetic, document_of, pages, shown, steps_of, verdict_of
 
