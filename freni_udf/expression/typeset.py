@@ -47,8 +47,8 @@ class Printed(Quantity):
 
 
 def string(text: str) -> str:
-    """A Typst string that holds exactly this text."""
-    return '"' + re.sub(r'["\\\0-\x1f]', lambda found: f"\\u{{{ord(found[0]):x}}}", text) + '"'
+    """A Typst string that holds this text, on one line."""
+    return '"' + re.sub(r'["\\]', lambda found: f"\\u{{{ord(found[0]):x}}}", re.sub("[\t\n\r]", " ", text)) + '"'
 
 
 def words(text: str) -> Math:
@@ -90,7 +90,7 @@ def number(figure: Figure, unit: str, language: str) -> Math:
 def with_numbers(node: Node, digits: int = USUAL_DIGITS, in_degrees: bool = False) -> Node:
     """The tree with each quantity replaced by its rounded value. An angle under a sine or cosine is in degrees."""
     if isinstance(node, Worded):
-        return Worded("", node.value, words=node.words)
+        return Worded("", node.value, statement=node.statement, words=node.words)
     if isinstance(node, Quantity) and node != PI and not isinstance(node.value, str):
         if in_degrees and node.unit == "rad":
             figure = rounded(math.degrees(node.value), digits)
@@ -111,6 +111,13 @@ def _bracketed(part: Math, least: int = _WHOLE + 1) -> Math:
 def _joined(left: Math, sign: str, right: Math, binding: int) -> Math:
     width = left.width + right.width + (_DOT if sign in ("dot", "slash") else _SIGN)
     return Math(f"{left.source} {sign} {right.source}", width, binding, max(left.storeys, right.storeys))
+
+
+def _reads_as_a_test(node: Node) -> bool:
+    """A comparison, a statement in words that stands for one, or several of them."""
+    if isinstance(node, Operation) and node.operator in ("*", "+") and len(node.operands) == 2:
+        return all(map(_reads_as_a_test, node.operands))
+    return bool(node.statement) if isinstance(node, Worded) else is_test(node)
 
 
 def _factors(node: Node) -> tuple[list[Node], list[Node]]:
@@ -193,7 +200,7 @@ class Typesetter:
             return Math(f"{node.operator} {inside.source}", inside.width + _DOT, _SUM, inside.storeys)
         if node.operator in ("^", "/"):
             return (self._power if node.operator == "^" else self._quotient)(*node.operands)
-        if all(map(is_test, node.operands)):
+        if all(map(_reads_as_a_test, node.operands)) and node.operator in ("*", "+"):
             word = words((AND if node.operator == "*" else OR).of(self.language).strip()).source
             sides = (_bracketed(self(operand), int(node.operator == "*")) for operand in node.operands)
             return _joined(

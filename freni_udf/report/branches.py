@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from freni_udf.expression.arithmetic import PI, Quantity, unit_of, value_of
+from freni_udf.expression.arithmetic import PI, Quantity, Worded, unit_of, value_of
 from freni_udf.expression.tree import COMPARISONS, Call, Literal, Node, Operation, Verbatim, op, transform, walk
 from freni_udf.expression.typeset import Math, Typesetter
 from freni_udf.language import Text
@@ -32,6 +32,15 @@ def with_units_compared(node: Node) -> Node:
     if isinstance(node, Operation) and node.operator in COMPARISONS:
         left, right = node.operands
         return op(node.operator, with_unit(left, unit_of(right)), with_unit(right, unit_of(left)))
+    return node
+
+
+def in_words(node: Node) -> Node:
+    """A comparison of a choice's code with a number, as the choice that was made."""
+    if isinstance(node, Operation) and node.operator in COMPARISONS and isinstance(node.operands[1], Literal):
+        code = node.operands[0]
+        if isinstance(code, Quantity) and code.statement and not code.symbol and not code.unit:
+            return Worded("", value_of(node), statement=code.statement, words=code.statement)
     return node
 
 

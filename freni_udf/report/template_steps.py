@@ -28,7 +28,8 @@ from freni_udf.report.working import Named, Working, equation_of
 from freni_udf.templates import grid, messages
 from freni_udf.templates.expressions import functions_called, kind_of, rows_in
 from freni_udf.templates.grid import Aside
-from freni_udf.templates.model import Choice, Step
+from freni_udf.templates.model import Step
+from freni_udf.templates.wiring import value_column
 from freni_udf.units.scale import GRAVITY
 from freni_udf.xlsx.references import Position, address
 
@@ -136,16 +137,18 @@ class TemplateSteps:
         number, group = 0, None
         for step in self.sheet.calculation.steps:
             row, group = self.sheet.row_of("step", step.name), step.group or group
-            if self.sheet.is_used(step, row) or self._changed_in(row):
+            if self.sheet.is_used(step, row) or self._changed_in(step, row):
                 if group:
                     yield Subheading(group.of(self.language))
                 number, group = number + 1, None
                 self.numbers[step.name] = str(number)
                 yield self._step(step, row, str(number))
 
-    def _changed_in(self, row: int) -> list[Position]:
+    def _changed_in(self, step: Step, row: int) -> list[Position]:
         return [
-            at for column in (Aside.SI, grid.VALUE) if (at := self.sheet.position(row, column)) in self.sheet.changed
+            at
+            for column in (Aside.SI, value_column(step))
+            if (at := self.sheet.position(row, column)) in self.sheet.changed
         ]
 
     def changed(self, position: Position, number: str) -> document.Step:
@@ -160,20 +163,20 @@ class TemplateSteps:
         step.notes.insert(0, Paragraph(remark.format(cell=cell).of(self.language), "warning"))
         return step
 
-    def _shown_value(self, row: int) -> Math:
-        value = self.sheet.at(row, grid.VALUE)
+    def _shown_value(self, step: Step, row: int) -> Math:
+        value = self.sheet.at(row, value_column(step))
         return value_as_math(value, self.sheet.unit(row) if isinstance(value, float) else "", self.language)
 
     def _step(self, step: Step, row: int, number: str) -> document.Step:
         sheet, language, si = self.sheet, self.language, self.sheet.position(row, Aside.SI)
         name = typeset.symbol(step.symbol) if step.symbol and not step.words else Math("", 0)
-        result = document.Step(number, step.label.of(language), address(row, grid.VALUE))
-        if changed := self._changed_in(row):
+        result = document.Step(number, step.label.of(language), address(row, value_column(step)))
+        if changed := self._changed_in(step, row):
             for own in (self.changed(position, number) for position in changed):
                 result.formula = "   ".join(filter(None, (result.formula, own.formula)))
                 result.given, result.notes = [*result.given, *own.given], [*result.notes, *own.notes]
                 result.lines += [Line(line.sides, line.remark, is_test=line.is_test) for line in own.lines]
-            result.lines.append(Line([name, self._shown_value(row)], is_result=True))
+            result.lines.append(Line([name, self._shown_value(step, row)], is_result=True))
             if si not in changed:
                 value = with_unit(sheet.text(row, Aside.SI), kind_of(step).si)
                 result.notes.append(
@@ -184,7 +187,7 @@ class TemplateSteps:
             remark = (
                 _AUTO_GIVES.format(own=messages.OWN_FIGURE, figure=figure) if figure != "–" else messages.OWN_FIGURE
             )
-            result.lines.append(Line([name, self._shown_value(row)], remark.of(language), is_result=True))
+            result.lines.append(Line([name, self._shown_value(step, row)], remark.of(language), is_result=True))
         elif step.gives_text or not all(f.is_equation or is_table(f) for f in functions_called(step)):
             self._look_up(step, row, name, result)
         else:
@@ -202,25 +205,28 @@ class TemplateSteps:
         sheet = self.sheet
         for item in filter(None, map(sheet.wiring.rows.get, rows_in(step.expression))):
             at = sheet.wiring.row_number(item.name)
-            held = sheet.text(at, grid.CHOICE) if isinstance(item, Choice) else sheet.measure(at, grid.VALUE)
+            held = sheet.measure(at, value_column(item))
             if sheet.is_used(item, at):
-                symbol = typeset.symbol(item.symbol) if item.symbol else ""
+                symbol = typeset.symbol(item.symbol) if item.symbol and not getattr(item, "words", None) else ""
                 result.given.append(
                     document.Row([symbol, "= " * bool(symbol) + held, item.label.of(self.language), ""])
                 )
-        result.lines.append(Line([name, self._shown_value(row)], is_result=True))
+        result.lines.append(Line([name, self._shown_value(step, row)], is_result=True))
         self.sources.update(dict.fromkeys(function.source for function in functions_called(step)))
         result.aside = " · ".join(filter(None, (sheet.text(row, grid.SOURCE), result.aside)))
 
     def _work(self, step: Step, row: int, name: Math, result: document.Step) -> None:
-        reader, quantity, shown = StepReader(self.sheet), self.sheet.quantities[step.name], self._shown_value(row)
+        reader, quantity, shown = StepReader(self.sheet), self.sheet.quantities[step.name], self._shown_value(step, row)
         tree, lines = reader.tree(step.expression), None
         if isinstance(quantity, Quantity) and step.words and not is_test(_branch_taken(tree)):
             # Its number is only a code for the word, so the word alone is printed, with where it came from.
             if lines := self.working.lines(Quantity("", quantity.value), tree):
                 lines[-1].sides = [Math("", 0), shown]
         elif isinstance(quantity, Quantity) and step.words and (test := self.working.test(tree)):
-            lines = [*test[0], Line([*test[1:], typeset.implies(self.sheet.text(row, grid.VALUE))], is_test=True)]
+            lines = [
+                *test[0],
+                Line([*test[1:], typeset.implies(self.sheet.text(row, value_column(step)))], is_test=True),
+            ]
         elif isinstance(quantity, Quantity):
             lines = self.working.lines(quantity, tree)
             if lines and shown.source != lines[-1].sides[-1].source:

@@ -145,7 +145,7 @@ def conditions(sheet: TemplateSheet, working: Working) -> Iterator[Block]:
         if sheet.is_used(condition, row):
             test = None if _is_changed(sheet, row) else working.test(StepReader(sheet).tree(condition.test))
             lines += test[0] if test else []
-            shown: Rich = [*test[1:]] if test else _changed(language) * _is_changed(sheet, row)
+            shown: Rich = list(dict.fromkeys(test[1:])) if test else _changed(language) * _is_changed(sheet, row)
             rows.append(_with_result(sheet, row, [condition.label.of(language), shown]))
     if rows:
         yield Heading(

@@ -21,6 +21,7 @@ from freni_udf.language import Text
 from freni_udf.report.branches import (
     Reasons,
     because,
+    in_words,
     is_catalogue,
     remark,
     with_unit,
@@ -160,7 +161,7 @@ class Working:
         """A comparison's named steps, then itself in symbols and in numbers. None if it cannot be computed."""
         self._lines = []
         try:
-            body = transform(self._reduce(tree, []), with_units_compared)
+            body = transform(transform(self._reduce(tree, []), in_words), with_units_compared)
             numbers = self._deciding_numbers(body, bool(value_of(body)))
         except NotArithmetic:
             return None

@@ -132,6 +132,10 @@ def test_a_character_with_no_glyph_is_mentioned(freni):
     assert "U+0007, U+0378" in said and "Ø a[U+0378]b[U+0007]" in text[0] and "no font here can print" in text[-1]
 
 
+def test_a_control_character_in_an_equation_is_shown_by_its_code(freni):
+    assert "[U+0001]" in report(freni, {"A1": "=CHAR(1)"})[1][0]
+
+
 def test_a_pdf_a_with_the_workbook_attached_and_the_same_bytes_each_time(freni):
     report(freni, WINCH)
     first = Path("job.pdf").read_bytes()

@@ -13,7 +13,8 @@ from freni_udf.catalog.derive import in_own_symbols
 from freni_udf.expression.tree import Symbol, Verbatim, walk
 from freni_udf.formulas import CATALOG
 from freni_udf.report import terms
-from freni_udf.templates.designs import design_names
+from freni_udf.report.sources import sources_named
+from freni_udf.templates.designs import design_named, design_names
 from tests.support.books import as_bytes, edited, load, named, packed, parts, saved
 from tests.support.printed import check_arithmetic, document_of, pages, shown, steps_of, verdict_of
 
@@ -155,7 +156,9 @@ def test_a_brief_hoist_takes_three_pages_at_most(freni, workbooks, name, languag
 def test_what_to_order_names_the_model(freni, workbooks):
     path = workbooks / "addin/en/crane_brake.xlsx"
     model = api.recalc(path, "a.xlsx")["brake_model_used"]
-    assert re.search(f"What to order.*{re.escape(model)}.*Inputs", " ".join(report(freni, path)))
+    assert re.search(
+        f"What to order.*{re.escape(model)}.*Inputs.*Working.*“{re.escape(model)}”", " ".join(report(freni, path))
+    )
 
 
 def test_every_term_that_a_formula_names_is_explained():
@@ -163,6 +166,14 @@ def test_every_term_that_a_formula_names_is_explained():
         for node in walk(in_own_symbols(function.name).expression):
             if isinstance(node, Symbol) and not isinstance(node.meaning, Verbatim) and node.letter not in "gπ":
                 assert terms.meaning_of_term(function, node.letter) != terms.ANY_TERM, (function.name, node.letter)
+
+
+@pytest.mark.parametrize("name", design_names())
+def test_every_source_that_a_row_names_can_be_explained(name):
+    for row in design_named(name).rows.values():
+        short = row.source.en if row.source else ""
+        is_in_words = re.search("typical|own|chosen|memory", short) or not short
+        assert is_in_words or sources_named([short], name, "en"), short
 
 
 def test_the_textbook_ends_with_its_last_exercise(freni, workbooks):
