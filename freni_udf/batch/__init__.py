@@ -1,5 +1,5 @@
 """Many cases of one workbook, as `freni batch` computes them.
 
-`grid` reads a .csv or .xlsx as rows of text, `table` finds the headings and cases in those, `columns` says what is
-reported for each case, and `saving` writes the results.
+`grid` reads a file as rows of cells. `headings` says what a heading stands for, `locating` finds the headings, `cases`
+reads one case, and `table` puts those together. `columns` says what is reported for each case, and `saving` writes it.
 """

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple, Union
 
-from freni_udf.batch.table import CASE, Case
+from freni_udf.batch.cases import Case
+from freni_udf.batch.headings import CASE, PROBLEM
 from freni_udf.cells import CellError
 from freni_udf.engine.outcome import shows_failure
 from freni_udf.errors import Refusal
@@ -13,10 +14,10 @@ from freni_udf.formulas.helpers import FAILED
 from freni_udf.inputs import Form, NamedCell
 from freni_udf.inputs.listing import shown_unit, unit_source
 from freni_udf.inputs.naming import Place
+from freni_udf.inputs.nearest import offered
 from freni_udf.xlsx.references import cell_name
 from freni_udf.xlsx.values import Value
 
-PROBLEM = "problem"
 # A workbook that has cells of these names gets a column for each without asking.
 _SUMMARY = ("verdict", "governing_check", "utilisation")
 
@@ -33,6 +34,8 @@ class Answer(NamedTuple):
     problem: str = ""
     # In a workbook with no cell named verdict, the first cell that shows a failed check.
     failed: str = ""
+    # The first check, or the verdict, that holds an error.
+    in_error: str = ""
 
 
 class _Column(NamedTuple):
@@ -45,8 +48,8 @@ class _Column(NamedTuple):
 def _shown_cell(form: Form, name: str) -> NamedCell:
     if cell := form.directory.find(name):
         return cell
-    results = ", ".join(sorted(cell.name for cell in form.directory.named if cell.is_computed)) or "(it has none)"
-    raise Refusal(f"--show {name}: no cell has this name or address; the named results are: {results}")
+    results = [cell.name for cell in form.directory.named if cell.is_computed] or ["(it has none)"]
+    raise Refusal(f"--show {name}: no cell has this name or address; {offered(name, results, 'named results')}")
 
 
 class Columns:
@@ -65,19 +68,22 @@ class Columns:
             _Column(cell.name, index, "" if cell in summary else self._unit(form, cell))
             for index, cell in enumerate(cells.values())
         ]
-        has_verdict = any(cell.name.rpartition("!")[2].casefold() == "verdict" for cell in summary)
+        self._verdicts = [cell.place for cell in summary if cell.name.rpartition("!")[2].casefold() == "verdict"]
         self._first_check = len(self.wanted)
         self.wanted += [
             (sheet, (cell.row, cell.column))
-            for sheet, cell in (() if has_verdict else form.book.cells())
+            for sheet, cell in (() if self._verdicts else form.book.cells())
             if any(word in cell.formula.text.upper() for word in ("FRENI_CHECK", *FAILED))
         ]
 
     def answer(self, values: Sequence[Value | None]) -> Answer:
         """What a case gave, from the values of `wanted`."""
-        checks = zip(self.wanted[self._first_check :], values[self._first_check :])
+        found = list(zip(self.wanted, values))
+        checks = found[self._first_check :]
+        verdicts = [each for each in found if each[0] in self._verdicts]
+        errors = (cell_name(s.name, *at) for (s, at), value in (*verdicts, *checks) if isinstance(value, CellError))
         failed = (cell_name(s.name, *at) for (s, at), value in checks if any(shows_failure(value, w) for w in FAILED))
-        return Answer(values[: self._first_check], failed=next(failed, ""))
+        return Answer(values[: self._first_check], failed=next(failed, ""), in_error=next(errors, ""))
 
     def _unit(self, form: Form, cell: NamedCell) -> str | int:
         source = unit_source(form, cell)
@@ -102,6 +108,8 @@ class Columns:
                 if answer.values and isinstance(value, float) and own != common:
                     value = f"{value:.15g} {own}".strip()
                 row[heading] = value.code if isinstance(value, CellError) else None if value == "" else value
-        for row, answer in zip(rows, answers):
+        remarks = dict.fromkeys(heading for case in cases for heading, _ in case.remarks)
+        for row, case, answer in zip(rows, cases, answers):
+            row.update({heading: dict(case.remarks).get(heading) for heading in remarks})
             row[PROBLEM] = answer.problem or None
         return rows

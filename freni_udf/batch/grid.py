@@ -5,19 +5,22 @@ from __future__ import annotations
 import codecs
 import csv
 import io
+import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple, Union
 
+from freni_udf.batch.headings import CASE, NAMES_THE_CASE
 from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
 from freni_udf.inputs.listing import hidden_sheets
 from freni_udf.inputs.naming import Place
 from freni_udf.inputs.settings import CellSettings
-from freni_udf.inputs.typed import is_unit, number_text
+from freni_udf.inputs.typed import as_typed, is_unit, number_text
 from freni_udf.xlsx.package import Package, read_file
+from freni_udf.xlsx.references import column_letters
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
 
@@ -40,13 +43,51 @@ _PLAUSIBLE = re.compile(r"[àèéìòùÀÈÉäöüÄÖÜßçñáíóú°²³·�
 _LAST_SERIAL_DATE = 2_958_465
 
 
-class Grid(NamedTuple):
-    """One way to read a file: a sheet of a workbook, or a .csv with one separator."""
+def text_of(field: Field) -> str:
+    """A cell as text."""
+    return f"{field:.15g}" if isinstance(field, float) else field.code if isinstance(field, CellError) else field
 
-    # Each row with its number, as a spreadsheet shows it.
-    rows: list[tuple[int, list[Field]]]
-    # Empty for a sheet.
+
+class Line(NamedTuple):
+    """A row with its number, as a spreadsheet shows it. In a grid that has been turned, a column."""
+
+    number: int
+    fields: list[Field]
+
+    @property
+    def texts(self) -> list[str]:
+        """Each of its cells as text."""
+        return [*map(text_of, self.fields)]
+
+    @property
+    def filled(self) -> list[Field]:
+        """Its cells that are not empty."""
+        return [field for field in self.fields if field != ""]
+
+
+class Grid(NamedTuple):
+    """One way to read a file: a sheet of a workbook, or a .csv with one separator. It has no empty line."""
+
+    lines: list[Line]
+    # One of these two is empty.
     separator: str = ""
+    sheet: str = ""
+    is_hidden: bool = False
+    # Then its first line holds the headings, and every other is a case.
+    is_from_a_program: bool = False
+    # Only where its lines are the file's columns: the row of each field, and the rows that are not among those.
+    row_numbers: Sequence[int] = ()
+    left_out: Sequence[Line] = ()
+
+    def where(self, numbers: Sequence[int]) -> str:
+        """These lines in words, by the first and the last: "row 4", "columns B to D"."""
+        word, spelled = ("column", column_letters) if self.row_numbers else ("row", str)
+        first, last = spelled(numbers[0]), spelled(numbers[-1])
+        return f"{word} {first}" if first == last else f"{word}s {first} to {last}"
+
+    def across(self, index: int) -> str:
+        """Where the field of that index stands in each line."""
+        return f"row {self.row_numbers[index]}" if self.row_numbers else f"column {column_letters(index + 1)}"
 
 
 def _decoded(content: bytes) -> str:
@@ -76,7 +117,8 @@ def _text_grids(content: bytes) -> Iterator[Grid]:
         # Strict, or a quote that is never closed would swallow the rows after it.
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True)
         try:
-            yield Grid([(number, [field.strip() for field in row]) for number, row in enumerate(reader, 1)], separator)
+            lines = [Line(number, [field.strip() for field in row]) for number, row in enumerate(reader, 1)]
+            yield Grid([line for line in lines[bool(stated) :] if line.filled], separator)
         except csv.Error as error:
             errors.append(f"line {reader.line_num}: {error}")
             if separator in text and "end of data" in str(error):
@@ -141,32 +183,50 @@ def _sheet_grid(book: Workbook, sheet: Sheet, stale: set[Place]) -> Grid:
         if field != "":
             line = rows.setdefault(row, [])
             line += [*[""] * (column - len(line) - 1), field]
-    return Grid(list(rows.items()))
+    return Grid([Line(*row) for row in rows.items()], "", sheet.name, sheet.name in hidden_sheets(book))
+
+
+def _json_grid(content: bytes) -> Grid:
+    try:
+        cases = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise Refusal(f"it is not JSON: {error}") from None
+    return grid_of(cases if isinstance(cases, list) else [cases])
 
 
 def grids_in(path: Path) -> Iterator[Grid]:
     """Each way to read the file, the likeliest first."""
     suffix = path.suffix.lower()
-    if suffix not in (".csv", ".tsv", ".txt", ".xlsx", ".xlsm"):
-        raise Refusal("a table of cases must be a .csv or an .xlsx")
+    if suffix not in (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".json"):
+        raise Refusal("a table of cases must be a .csv, an .xlsx or a .json")
     content = read_file(path)
     if suffix.startswith(".xls"):
         book = Workbook(Package.unpack(content))
         stale = _stale_cells(book) if any(sheet.cells for sheet in book.sheets) else set()
-        yield from (_sheet_grid(book, sheet, stale) for sheet in book.sheets if sheet.name not in hidden_sheets(book))
+        yield from (_sheet_grid(book, sheet, stale) for sheet in book.sheets)
+    elif suffix == ".json":
+        yield _json_grid(content)
     else:
         yield from _text_grids(content)
 
 
-def grid_of(cases: Iterable[Mapping[str, str | float | None]]) -> Grid:
+def grid_of(cases: Iterable[Mapping[str, object]]) -> Grid:
     """Cases that a program gives as dictionaries. Each is named by its number unless it has a name."""
 
-    def field(value: str | float | None) -> Field:
-        if isinstance(value, bool):
-            return str(value).upper()
-        return "" if value is None else value.strip() if isinstance(value, str) else float(value)
+    def field(value: object) -> Field:
+        if isinstance(value, (list, tuple, dict, set)):
+            return CellError("several values")
+        typed = as_typed(value)
+        return typed.strip() if isinstance(typed, str) else typed
 
-    rows = [{"case": str(number), **case} for number, case in enumerate(cases, 1)]
+    def spelled(key: object) -> str:
+        return CASE if str(key).strip().casefold() in NAMES_THE_CASE else str(key)
+
+    rows = []
+    for number, case in enumerate(cases, 1):
+        if not isinstance(case, Mapping):
+            raise Refusal(f"case {number} must be a dictionary of headings and values")
+        rows.append({spelled(key): field(value) for key, value in case.items()})
     headings = list(dict.fromkeys(heading for row in rows for heading in row))
-    lines: list[list[Field]] = [[*headings], *([field(row.get(heading)) for heading in headings] for row in rows)]
-    return Grid(list(enumerate(lines)))
+    lines = [Line(number, [row.get(heading, "") for heading in headings]) for number, row in enumerate(rows, 1)]
+    return Grid([Line(0, [*headings]), *lines], is_from_a_program=True)

@@ -17,6 +17,8 @@ from freni_udf.xlsx.values import number_text
 _DEVICE = re.compile(r"(?i)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?")
 _LONGEST_STEM = 60
 _NOT_FOR_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# In a workbook _x0041_ stands for the letter A, unless its first _ is itself written so.
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def _csv_field(value: Result) -> str:
@@ -51,7 +53,7 @@ def _as_xlsx(rows: Sequence[ResultRow]) -> bytes:
         sheet.column_dimensions[get_column_letter(column)].width = min(max(widest + 4, 12), 60)
 
     def text_cell(text: str, is_bold: bool = False) -> Cell:
-        cell = WriteOnlyCell(sheet, _NOT_FOR_XML.sub("\ufffd", text))
+        cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_FOR_XML.sub("\ufffd", text)))
         # Or text that starts with = would be a formula.
         cell.data_type = "s"
         if is_bold:
@@ -81,7 +83,7 @@ def file_stems(names: Iterable[str], reserved: Iterable[str] = ()) -> list[str]:
     last_number: dict[str, int] = {}
     for name in names:
         stem = re.sub(r"[^\w .,+()-]+", "_", unicodedata.normalize("NFC", name))[:_LONGEST_STEM]
-        stem = re.sub(r"\.\.+", "_", stem).strip(" .").lstrip("-") or "case"
+        stem = re.sub(r"\.\.+", "_", stem).lstrip(" .-").rstrip(" .") or "case"
         free = stem = f"_{stem}" if _DEVICE.fullmatch(stem) else stem
         while _key(free) in taken:
             last_number[stem] = last_number.get(stem, 1) + 1

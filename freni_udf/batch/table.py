@@ -1,47 +1,25 @@
-"""A table of cases: its headings matched to a workbook's inputs, and each row as the settings of one case."""
+"""A table of cases: its headings matched to a workbook's inputs, its cases, and an account of all else in the file."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from contextlib import suppress
-from itertools import pairwise, zip_longest
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
-from freni_udf.batch.grid import Field, Grid
-from freni_udf.cells import CellError
-from freni_udf.errors import FreniError, Refusal
+from freni_udf.batch.cases import Case as Case
+from freni_udf.batch.cases import CaseReader
+from freni_udf.batch.grid import Grid, Line
+from freni_udf.batch.headings import Heading, Role, Vocabulary, bare_unit
+from freni_udf.batch.locating import heading_lines, headings_in, locate, names_inputs
+from freni_udf.checking.verdict_words import plainly
+from freni_udf.errors import Refusal
 from freni_udf.inputs import Form
-from freni_udf.inputs.typed import is_unit, number_text, unit_in
+from freni_udf.inputs.form import as_unit
 from freni_udf.language import quoted
-from freni_udf.units.kinds import NO_UNIT
-from freni_udf.units.numbers import split_typed, unambiguous
-from freni_udf.xlsx.references import column_letters
 
-CASE = "case"
-_NAMES_THE_CASE = (CASE, "caso")
-_WITH_UNIT = re.compile(r"(?P<name>.*?)\s*(?:\[(?P<square>[^\[\]]*)\]|(?<=\s)\((?P<round>[^!]*)\))", re.DOTALL)
-# The headings are looked for in this many rows that are not empty.
-_ROWS_SEARCHED = 30
-
-
-class Heading(NamedTuple):
-    """An input's name or address, and the unit of the bare numbers under it."""
-
-    name: str
-    unit: str
-
-
-class Case(NamedTuple):
-    """One row of the table."""
-
-    name: str
-    # The row's number in the file.
-    row: int
-    # What to set, as --set would be given it. An empty cell sets nothing.
-    settings: list[tuple[str, str | float]]
-    # Why the row cannot be read; empty if it can.
-    problem: str
+_TOTAL = re.compile(r"(?:grand |sub ?)?total[sei]?(?: generale| complessivo)?|tot|sum|somma")
+_NAMES_THE_UNITS = {"", "unit", "units", "unita", "unita di misura", "um", "udm", "uom"}
 
 
 class Table(NamedTuple):
@@ -49,113 +27,126 @@ class Table(NamedTuple):
 
     inputs: list[str]
     cases: list[Case]
+    # The grid that was read, which can say where a case stands in the file.
+    grid: Grid
+    # Sentences on what was read, what was passed over, and which cases set nothing.
+    account: list[str]
 
 
-def _text(field: Field) -> str:
-    return f"{field:.15g}" if isinstance(field, float) else field.code if isinstance(field, CellError) else field
-
-
-def _heading(field: Field) -> Heading:
-    text = " ".join(_text(field).split())
-    found = _WITH_UNIT.fullmatch(text)
-    unit = (found["square"] or found["round"] or "").strip() if found else ""
-    return Heading(found["name"] if found else text, "" if unit in (NO_UNIT, "-") else unit)
-
-
-def _likeness(row: list[Field], form: Form) -> tuple[float, int]:
-    """How much a row looks like the headings. A bare address counts for little, since a case may be called H1."""
-    score = 0.0
-    for name, _ in map(_heading, row):
-        try:
-            cell = form.directory.find(name)
-        except Refusal:  # a name that two sheets have, or an address with something wrong
-            score += 1 if "!" in name or not re.fullmatch(r"[A-Za-z]+[0-9]+(:.*)?", name) else 0
-            continue
-        is_a_bare_address = cell and "!" in cell.name and "!" not in name and cell not in form.directory.named
-        score += 1 if name.casefold() in _NAMES_THE_CASE else 0.1 if is_a_bare_address else bool(cell)
-    return score, sum(field != "" for field in row) if score < 1 else 0
-
-
-def _columns(row: list[Field], form: Form) -> list[Heading]:
-    """The headings, each checked."""
-    headings: list[Heading] = []
+def _checked(headings: list[Heading], words: Vocabulary) -> list[Heading]:
+    """Refuses a heading that is unknown or repeated. A result is allowed only among our own results."""
+    are_results = any(each.role is Role.PROBLEM or each.name.rpartition("!")[2] == "verdict" for each in headings)
     seen: dict[object, str] = {}
-    for field in row:
-        name, unit = _heading(field)
-        key: object = CASE
-        if name.casefold() in _NAMES_THE_CASE:
-            name = CASE
-        elif field != "":
-            try:
-                key = form.entry(name).cell.place
-                if unit and not is_unit(unit):
-                    raise Refusal(f"{quoted(unit)} is not a unit")
-            except Refusal as why:
-                raise Refusal(f"the heading {quoted(_text(field))}: {why}") from None
-        if field != "" and key in seen:
-            raise Refusal(f"the headings {quoted(seen[key])} and {quoted(_text(field))} mean the same column")
-        seen.update({key: _text(field)} if field != "" else {})
-        headings.append(Heading(name, unit))
+    for heading in headings:
+        if heading.role is Role.UNKNOWN or (heading.role is Role.RESULT and not are_results):
+            raise Refusal(f"the heading {quoted(heading.text)}: {words.fault_of(heading)}")
+        if heading.role in (Role.CASE, Role.INPUT, Role.REMARK):
+            key = heading.role, heading.text if heading.role is Role.REMARK else heading.name
+            if key in seen:
+                raise Refusal(f"the headings {quoted(seen[key])} and {quoted(heading.text)} mean the same column")
+            seen[key] = heading.text
     return headings
 
 
-def _setting(field: str | float, heading: Heading, form: Form) -> str | float:
-    if not heading.unit or form.entry(heading.name).is_text:
-        return field
-    text = number_text(field) if isinstance(field, float) else field
-    return f"{text} {heading.unit}" if unit_in(text) == "" else text
+def _with_units(headings: list[Heading], line: Line, form: Form) -> list[Heading] | None:
+    """The headings with the units that stand under them in this line; None if it is no line of units."""
+    joined, has_a_unit = [], False
+    for heading, text in zip_longest(headings, line.texts):
+        heading, text = heading or Heading("", Role.BLANK), bare_unit((text or "").strip("[]"))
+        entry = form.entry(heading.name) if heading.role is Role.INPUT else None
+        if text and entry:
+            # Under an input that is itself a unit or a text, "kN" is a value.
+            if (unit := as_unit(text)) is None or entry.is_text or as_unit(entry.held):
+                return None
+            has_a_unit, unit = True, bare_unit(unit)
+            if heading.unit not in ("", unit):
+                raise Refusal(f"the heading {quoted(heading.text)} has another unit under it, {quoted(unit)}")
+            heading = heading._replace(unit=unit)
+        elif heading.role is not Role.RESULT and plainly(text) not in _NAMES_THE_UNITS:
+            return None
+        joined.append(heading)
+    return joined[: len(headings)] if has_a_unit else None
 
 
-def _ambiguity(name: str, setting: str | float, form: Form) -> str:
-    """In inches or pounds, --set reads 1,125 the American way. A table with semicolons is hardly American."""
-    with suppress(FreniError):
-        if isinstance(setting, str) and not form.entry(name).is_text:
-            typed = split_typed(setting)
-            if typed.thousands is not None and typed.unit:
-                small, large = (f"{unambiguous(value)} {typed.unit}" for value in (typed.value, typed.thousands))
-                return f'{name}: {quoted(setting)} is ambiguous: write "{small}" or "{large}"'
-    return ""
+class _Reading:
+    """The cases of one grid, and the account of it, gathered table by table."""
 
+    def __init__(self, grid: Grid, words: Vocabulary) -> None:
+        self.grid, self.words = grid, words
+        self.inputs: dict[str, None] = {}
+        self.cases: list[Case] = []
+        self.read: list[str] = []
+        self.passed_over: list[str] = []
 
-def _case(fields: list[Field], headings: list[Heading], separator: str, form: Form) -> Case:
-    name, settings, problems = "", [], []
-    for column, (field, heading) in enumerate(zip_longest(fields, headings), 1):
-        if field in ("", None):
-            continue
-        if heading is None or not heading.name:
-            problems.append(f"{quoted(_text(field))} is in column {column_letters(column)}, which has no heading")
-        elif heading.name == CASE:
-            name = _text(field)
-        elif isinstance(field, CellError):
-            problems.append(f"{heading.name}: its cell holds {field.code}")
+    def pass_over(self, lines: Sequence[Line], why: str, grid: Grid | None = None) -> None:
+        """Name these lines, with the first words in them."""
+        if lines:
+            where = (grid or self.grid).where([line.number for line in lines])
+            first = " ".join(" ".join(lines[0].texts).split())
+            self.passed_over.append(f"{where}, {why} ({quoted(first)}{' and more' * (len(lines) > 1)})")
+
+    def _why_no_case(self, case: Case, line: Line, is_before_a_table: bool) -> str:
+        if self.grid.is_from_a_program:
+            return ""
+        if _TOTAL.fullmatch(plainly(case.name)):
+            return "a total"
+        if len(line.filled) == 1 and line.texts[0].startswith("# "):
+            return "a comment"
+        if len(line.filled) == 1 and is_before_a_table and not case.settings and not case.problem:
+            return "the title of the next table"
+        return "" if case.name or case.settings or case.problem else "which holds no name and no input"
+
+    def add_table(self, lines: Sequence[Line], is_last: bool) -> None:
+        """Read the cases under the first of these lines."""
+        grid, form, heads = self.grid, self.words.form, lines[:1]
+        headings = _checked(headings_in(lines[0], self.words), self.words)
+        if lines[1:] and not grid.is_from_a_program and (joined := _with_units(headings, lines[1], form)):
+            headings, heads = joined, lines[:2]
+        self.inputs.update(dict.fromkeys(each.name for each in headings if each.role is Role.INPUT))
+        reader, numbers = CaseReader(grid, headings, form), []
+        for line in lines[len(heads) :]:
+            case = reader.case(line)
+            stands_apart = line is lines[-1] and line.number > lines[-2].number + 1
+            if why := self._why_no_case(case, line, stands_apart and not is_last):
+                self.pass_over([line], why)
+            else:
+                self.cases.append(case._replace(name=case.name or str(len(self.cases) + 1)))
+                numbers.append(line.number)
+        if numbers:
+            what = "headings and units" if heads[1:] else "headings"
+            self.read.append(f"{grid.where(numbers)}, with the {what} in {grid.where([h.number for h in heads])}")
         else:
-            settings.append((heading.name, _setting(field, heading, form)))
-            problems.append(_ambiguity(*settings[-1], form) if separator == ";" else "")
-    if separator == "," and len(fields) > len(headings):
-        split = (f"{a},{b}" for a, b in pairwise(map(_text, fields)) if a.lstrip("-").isdigit() and b[:1].isdigit())
-        if number := next(split, None):
-            problems.insert(
-                0, f"it has more cells than there are headings; if {number} is one number, write it with a point"
-            )
-    return Case(name, 0, settings, next(filter(None, problems), ""))
+            self.pass_over(heads, "headings with no case")
+        if results := [each.name for each in headings if each.role is Role.RESULT]:
+            self.passed_over.append(f"{', '.join(results)}: these are results, and are computed again")
+
+    def account(self) -> list[str]:
+        """What was read, what was not, and which cases are only the workbook itself."""
+        sheet = f"sheet {quoted(self.grid.sheet)}, " * bool(self.grid.sheet)
+        said = [f"read {sheet}{'; '.join(self.read)}"] * (not self.grid.is_from_a_program)
+        said += [f"passed over {each}" for each in self.passed_over]
+        return said + [
+            f"{self.grid.where([case.row])}, case {quoted(' '.join(case.name.split()))}: it sets nothing, so its "
+            "results are those of the workbook as it stands"
+            for case in self.cases
+            if not case.settings and not case.problem
+        ]
 
 
 def read_table(grids: Iterable[Grid], form: Form) -> Table:
-    """The headings are the row that names the most inputs. What stands above them, as a title does, is passed over."""
-    best: tuple[tuple[float, int], Grid, int] | None = None
-    for grid in grids:
-        grid = grid._replace(rows=[(number, row) for number, row in grid.rows if any(field != "" for field in row)])
-        for index, (_, row) in enumerate(grid.rows[:_ROWS_SEARCHED]):
-            likeness = _likeness(row, form)
-            if best is None or likeness > best[0]:
-                best = likeness, grid, index
-    if best is None:
-        raise Refusal("it is empty")
-    _, grid, index = best
-    headings, cases = _columns(grid.rows[index][1], form), []
-    for ordinal, (number, row) in enumerate(grid.rows[index + 1 :], 1):
-        case = _case(row, headings, grid.separator, form)
-        cases.append(case._replace(name=case.name or str(ordinal), row=number))
-    if not cases:
+    """The cases in the likeliest of these grids. Every line of the file is a case, or is named in the account."""
+    words = Vocabulary(form)
+    located, other_sheets = locate(grids, words)
+    grid = located.grid
+    starts = [0] if grid.is_from_a_program else heading_lines(located, words)
+    reading = _Reading(grid, words)
+    reading.pass_over(grid.lines[: starts[0]], "before the headings")
+    reading.pass_over(grid.left_out, "with only one cell", grid._replace(row_numbers=()))
+    for start, end in zip(starts, [*starts[1:], None]):
+        reading.add_table(grid.lines[start:end], end is None)
+    for other in other_sheets:
+        remark = ", which seems to hold cases too; give it as a file of its own" * names_inputs(other)
+        reading.passed_over.append(f"the {'hidden ' * other.grid.is_hidden}sheet {quoted(other.grid.sheet)}{remark}")
+    if not reading.cases:
         raise Refusal("it has headings, but no case under them")
-    return Table([heading.name for heading in headings if heading.name not in ("", CASE)], cases)
+    return Table(list(reading.inputs), reading.cases, grid, reading.account())

@@ -6,10 +6,12 @@ import json
 from argparse import Namespace
 
 from freni_udf.cells import CellError
-from freni_udf.commands.reporting import complain, say
+from freni_udf.commands.reporting import complain, counted, say
 from freni_udf.engine.engines import Engines, open_workbook
 from freni_udf.errors import Refusal
 from freni_udf.inputs.listing import Listed, inputs_and_results
+from freni_udf.inputs.naming import source_of
+from freni_udf.templates.forms import form_of
 from freni_udf.xlsx.package import read_file
 from freni_udf.xlsx.values import shown
 
@@ -46,11 +48,16 @@ def inputs(options: Namespace) -> int:
     except Refusal as why:
         complain(options.file, f"the results are those stored in the file, as it cannot be computed: {why}")
         computed = {}
-    found, results = inputs_and_results(book, computed)
+    found, results = inputs_and_results(form_of(book), computed)
     if options.json:
         lists = {"inputs": [*map(_for_json, found)], "results": [*map(_for_json, results)]}
         say(json.dumps({"file": str(options.file), **lists}, indent=2))
     else:
-        _print("Inputs", found)
+        names = {item.name for item in found}
+        blank_sources = [item for item in found if item.value in (None, "") and source_of(item.name, names)]
+        _print("Inputs", [item for item in found if item not in blank_sources])
+        if blank_sources:
+            example = f"{blank_sources[0].name} for {source_of(blank_sources[0].name, names)}"
+            say(f"  and {counted(len(blank_sources), 'blank cell')} for an input's source, such as {example}")
         _print("Results", results)
     return 0

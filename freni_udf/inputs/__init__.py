@@ -5,7 +5,7 @@
 """
 
 from freni_udf.inputs.entries import AUTOMATIC, TEXT
-from freni_udf.inputs.form import Form, with_inputs
+from freni_udf.inputs.form import Form
 from freni_udf.inputs.naming import NamedCell, named_cells
 
-__all__ = ["AUTOMATIC", "TEXT", "Form", "NamedCell", "named_cells", "with_inputs"]
+__all__ = ["AUTOMATIC", "TEXT", "Form", "NamedCell", "named_cells"]

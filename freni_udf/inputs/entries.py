@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -10,6 +11,7 @@ from freni_udf.errors import FreniError
 from freni_udf.inputs.naming import NamedCell, Place
 from freni_udf.inputs.settings import CellSettings
 from freni_udf.inputs.uses import As, Use, Uses
+from freni_udf.inputs.wording import Wording, Wordings
 from freni_udf.units.kinds import Kind, find_kind
 from freni_udf.xlsx.workbook import Workbook
 
@@ -25,8 +27,13 @@ AUTOMATIC = "auto"
 class Evidence:
     """What a workbook can tell about its inputs. Its formulas are read only if an input needs them."""
 
-    def __init__(self, book: Workbook) -> None:
-        self.book, self.settings = book, CellSettings(book)
+    def __init__(self, book: Workbook, wordings: Wordings) -> None:
+        self.book, self.settings, self._wordings = book, CellSettings(book), wordings
+
+    @cached_property
+    def wordings(self) -> Mapping[Place, Wording]:
+        """What our templates say of their own cells."""
+        return self._wordings()
 
     @cached_property
     def uses(self) -> Uses:
@@ -76,6 +83,16 @@ class Entry:
     def choices(self) -> list[str]:
         """The entries of its drop-down list."""
         return self._evidence.settings.choices(*self.cell.place)
+
+    @cached_property
+    def takes_only_its_choices(self) -> bool:
+        """Whether a spreadsheet would refuse an entry that is not in its list."""
+        return bool(self.choices) and self._evidence.settings.is_closed_list(*self.cell.place)
+
+    @property
+    def wording(self) -> Wording | None:
+        """Its label and choices in both languages, if it is a template's."""
+        return self._evidence.wordings.get(self.cell.place)
 
     @cached_property
     def is_text(self) -> bool:

@@ -9,7 +9,8 @@ from freni_udf.cells import CellError
 from freni_udf.errors import FreniError, Refusal
 from freni_udf.inputs.entries import Entry, Evidence
 from freni_udf.inputs.naming import Directory, NamedCell, Place
-from freni_udf.inputs.typed import is_unit, value_for
+from freni_udf.inputs.typed import as_typed, is_unit, value_for
+from freni_udf.inputs.wording import Wordings
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.references import Position, address
 from freni_udf.xlsx.sheet import Sheet
@@ -31,10 +32,13 @@ def as_unit(value: Value | None) -> str | None:
 
 
 class Form:
-    """Turns names and typed text into the values of cells. The workbook itself is never changed."""
+    """Turns names and typed text into the values of cells. The workbook itself is never changed.
 
-    def __init__(self, book: Workbook) -> None:
-        self.book, self.directory, self.evidence = book, Directory(book), Evidence(book)
+    `templates.forms.form_of` gives one that knows our templates' labels and choices in both languages.
+    """
+
+    def __init__(self, book: Workbook, wordings: Wordings = dict) -> None:
+        self.book, self.directory, self.evidence = book, Directory(book), Evidence(book, wordings)
         self.entry = cache(self._entry)
 
     def _entry(self, name: str) -> Entry:
@@ -93,7 +97,8 @@ class Form:
 
     def changes(self, settings: Sequence[tuple[str, str | float]]) -> Changes:
         """The value for each cell. Of two settings for one cell, the later counts."""
-        given = {entry.cell.place: (entry, text) for entry, text in ((self.entry(n), t) for n, t in settings)}
+        typed = ((self.entry(name), as_typed(value)) for name, value in settings)
+        given = {entry.cell.place: (entry, text) for entry, text in typed}
         changes: Changes = {}
         assumed: list[tuple[Entry, str | None]] = []
         # A unit must be in place before a value is converted to it: first those that are set, last those computed.
@@ -121,9 +126,3 @@ class Form:
         package = self.book.package.copy()
         package.parts.update({sheet.part: sheet.with_values(values) for sheet, values in by_sheet.items()})
         return package
-
-
-def with_inputs(book: Workbook, settings: Sequence[tuple[str, str | float]]) -> Package:
-    """A copy of the file with each name or address given its value."""
-    form = Form(book)
-    return form.filled_in(form.changes(settings))

@@ -71,7 +71,7 @@ def hidden_sheets(book: Workbook) -> set[str]:
     return {decoded(tab.get("name", "")) for tab in tabs if tab.get("state", "visible") != "visible"}
 
 
-def _unnamed_inputs(form: Form) -> Iterator[NamedCell]:
+def unnamed_inputs(form: Form) -> Iterator[NamedCell]:
     """Cells that a formula reads and a user could type in, other than units."""
     named, hidden = {cell.place for cell in form.directory.named}, hidden_sheets(form.book)
     read = form.evidence.uses.cells_read_singly()
@@ -85,9 +85,9 @@ def _unnamed_inputs(form: Form) -> Iterator[NamedCell]:
                 yield form.directory.at(sheet, (row, column))
 
 
-def inputs_and_results(book: Workbook, results: Results) -> tuple[list[Listed], list[Listed]]:
+def inputs_and_results(form: Form, results: Results) -> tuple[list[Listed], list[Listed]]:
     """The inputs, named or not, and the named results, each in the order of the sheets."""
-    form, fresh = Form(book), by_place(results)
+    book, fresh = form.book, by_place(results)
     labels = Labels()
 
     def listed(cell: NamedCell) -> Listed:
@@ -99,8 +99,10 @@ def inputs_and_results(book: Workbook, results: Results) -> tuple[list[Listed], 
         elif isinstance(value, str):
             unit = ""
         place = cell_name(cell.sheet.name, *cell.position)
-        return Listed(cell.name, place, labels.of(*cell.place), value, unit, choices)
+        wording = form.evidence.wordings.get(cell.place)
+        label = wording.label.of(wording.language) if wording else labels.of(*cell.place)
+        return Listed(cell.name, place, label, value, unit, choices)
 
-    cells = [*form.directory.named, *_unnamed_inputs(form)]
+    cells = [*form.directory.named, *unnamed_inputs(form)]
     cells.sort(key=lambda cell: (book.sheets.index(cell.sheet), cell.position))
     return [listed(c) for c in cells if not c.is_computed], [listed(c) for c in cells if c.is_computed]

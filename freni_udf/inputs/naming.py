@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import unwrap
+from freni_udf.inputs.nearest import offered
 from freni_udf.xlsx.references import Position, Reference, cell_name, read_corners
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
@@ -40,6 +41,13 @@ def _key(name: str) -> str:
 
 def _bare(name: str) -> str:
     return name.rpartition("!")[2].casefold()
+
+
+def source_of(name: str, inputs: Container[str]) -> str:
+    """For source_load, load: the input whose source a cell of this name holds. Empty for any other name."""
+    sheet, mark, bare = name.rpartition("!")
+    other = sheet + mark + bare.removeprefix("source_")
+    return other if other != name and other in inputs else ""
 
 
 class Directory:
@@ -114,8 +122,11 @@ class Directory:
         cell = self.find(name)
         if cell and not cell.is_computed:
             return cell
-        inputs = ", ".join(sorted(cell.name for cell in self.named if not cell.is_computed))
-        listed = f"the inputs are: {inputs}" if inputs else "no input has a name, but freni inputs lists the addresses"
+        inputs = [each.name for each in self.named if not each.is_computed]
+        # The cell for an input's source is offered only to someone who seems to want one.
+        inputs = [each for each in inputs if "source" in name.casefold() or not source_of(each, inputs)]
+        unnamed = "no input has a name, but freni inputs lists the addresses"
+        listed = offered(name, inputs, "inputs") if inputs else unnamed
         raise Refusal(f"{name} {'holds a formula' if cell else 'is not an input'}; {listed}")
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from functools import cached_property
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from freni_udf.errors import Refusal
-from freni_udf.expression.tree import Literal, unwrap
+from freni_udf.expression.tree import Literal, Node, unwrap
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.formula import Formula
 from freni_udf.xlsx.references import Area, Position, Reference, address, read_area
@@ -23,13 +24,21 @@ _VALIDATION = re.compile(rb"<(?:\w+:)?dataValidation\s([^>]*)(?<!/)>(.*?)</(?:\w
 _MOST_CHOICES = 1000
 
 
+class _ListRule(NamedTuple):
+    cells: list[Area]
+    # The formula that gives the entries.
+    source: str
+    # A list may also only warn of another entry, or take it without a word.
+    refuses_others: bool
+
+
 class CellSettings:
     """Reads the settings of single cells, on demand."""
 
     def __init__(self, book: Workbook) -> None:
         self.book = book
         self._style_numbers: dict[Sheet, dict[bytes, bytes]] = {}
-        self._lists: dict[Sheet, list[tuple[list[Area], str]]] = {}
+        self._lists: dict[Sheet, list[_ListRule]] = {}
 
     @cached_property
     def _styles(self) -> Element:
@@ -85,7 +94,7 @@ class CellSettings:
         """The cell that hides this one, if it is part of a merged range and not its first cell."""
         return next((area[:2] for area in self.merged(sheet) if area.holds(*position) and area[:2] != position), None)
 
-    def _list_rules(self, sheet: Sheet) -> list[tuple[list[Area], str]]:
+    def _list_rule(self, sheet: Sheet, position: Position) -> _ListRule | None:
         if sheet not in self._lists:
             self._lists[sheet] = []
             for raw, content in _VALIDATION.findall(sheet.xml):
@@ -95,18 +104,38 @@ class CellSettings:
                 source = re.search(rb"formula1>\s*(?:<xm:f>)?([^<]+)", content)
                 if about.get("type") == "list" and source:
                     ranges = (cells[1].decode() if cells else about.get("sqref", "")).split()
-                    self._lists[sheet].append(([*map(read_area, ranges)], markup.unescape(source[1])))
-        return self._lists[sheet]
+                    stops = about.get("showErrorMessage") in ("1", "true") and about.get("errorStyle", "stop") == "stop"
+                    self._lists[sheet].append(_ListRule([*map(read_area, ranges)], markup.unescape(source[1]), stops))
+        return next((rule for rule in self._lists[sheet] if any(area.holds(*position) for area in rule.cells)), None)
+
+    def _list_source(self, sheet: Sheet, position: Position) -> Node | None:
+        with suppress(Refusal):
+            if rule := self._list_rule(sheet, position):
+                # Its formula is written as for the first of the rule's cells.
+                top, left = rule.cells[0][:2]
+                source = unwrap(resolved(self.book, sheet, Formula(rule.source, top, left)))
+                if not isinstance(source, Reference):
+                    return source
+                if position[1] == left or all(corner.column_is_fixed for corner in source.corners):
+                    return source.moved(position[0] - top)
+        return None
 
     def choices(self, sheet: Sheet, position: Position) -> list[str]:
         """The entries of the cell's drop-down list; none if it has no list, or one that a formula makes."""
-        rules = (text for areas, text in self._list_rules(sheet) if any(area.holds(*position) for area in areas))
-        with suppress(Refusal, StopIteration):
-            source = unwrap(resolved(self.book, sheet, Formula(next(rules), *position)))
-            if isinstance(source, Literal):
-                return [word.strip() for word in str(source.value).split(",")]
-            if isinstance(source, Reference):
-                held = (item for owner in sheets_of(self.book, source, sheet) for item in owner.stored.items())
-                values = [value for at, value in held if source.area.holds(*at)][:_MOST_CHOICES]
-                return [f"{v:.15g}" if isinstance(v, float) else str(v) for v in values if v != ""]
+        source = self._list_source(sheet, position)
+        if isinstance(source, Literal):
+            return [word.strip() for word in str(source.value).split(",")]
+        if isinstance(source, Reference):
+            held = (item for owner in sheets_of(self.book, source, sheet) for item in owner.stored.items())
+            values = [value for at, value in held if source.area.holds(*at)][:_MOST_CHOICES]
+            return [f"{v:.15g}" if isinstance(v, float) else str(v) for v in values if v != ""]
         return []
+
+    def is_closed_list(self, sheet: Sheet, position: Position) -> bool:
+        """Whether the cell refuses all but its `choices`. A list of computed entries may hold others by then."""
+        rule, source = self._list_rule(sheet, position), self._list_source(sheet, position)
+        if isinstance(source, Reference):
+            computed = (at for owner in sheets_of(self.book, source, sheet) for at in owner.cell_at)
+            if any(source.area.holds(*at) for at in computed) or len(self.choices(sheet, position)) == _MOST_CHOICES:
+                return False
+        return bool(rule and rule.refuses_others)

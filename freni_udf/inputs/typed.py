@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from datetime import datetime, time
 from functools import lru_cache
+from typing import SupportsFloat
 
 from freni_udf.catalog.arguments import Flag
 from freni_udf.errors import FreniError, Refusal
+from freni_udf.inputs.choices import chosen
 from freni_udf.inputs.entries import AUTOMATIC, Entry
 from freni_udf.inputs.uses import As
 from freni_udf.language import quoted
@@ -153,10 +156,25 @@ def _checked(text: str) -> str:
     return text
 
 
+def as_typed(value: object) -> str | float:
+    """A value that a Python program gives, as a user would have typed it. A date becomes 2026-12-21."""
+    if isinstance(value, (str, bool)):
+        return value if isinstance(value, str) else str(value).upper()
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
+    if isinstance(value, SupportsFloat):
+        with suppress(TypeError, ValueError):
+            return float(value)
+    return "" if value is None else str(value)
+
+
 def value_for(entry: Entry, given: str | float, unit: str | None, from_1904: bool) -> Value:
     """The value to store in an input whose unit is `unit`. Refuses what could be misread."""
-    if isinstance(given, bool):
-        given = str(given).upper()
+    value = _read(entry, given, unit, from_1904)
+    return chosen(entry, value) if isinstance(value, str) and entry.choices else value
+
+
+def _read(entry: Entry, given: str | float, unit: str | None, from_1904: bool) -> Value:
     if entry.is_text:
         return _checked(given if isinstance(given, str) else f"{given:.15g}")
     text = _checked(given) if isinstance(given, str) else number_text(given)

@@ -33,7 +33,7 @@ class TableRow(NamedTuple):
     unit: str = ""
 
 
-def _key(name: str) -> str:
+def name_key(name: str) -> str:
     """A name without its case, accents, punctuation or word order."""
     plain = unicodedata.normalize("NFKD", name.lower().replace("molded", "moulded").replace("semi-", "semi"))
     return " ".join(sorted(re.findall(r"\w+", re.sub("[\u0300-\u036f]", "", plain))))
@@ -45,17 +45,19 @@ class Table:
     def __init__(self, units: dict[str, str], rows: list[TableRow]) -> None:
         self.columns, self._units, self.rows = tuple(units), units, rows
         self.names = [name for row in rows for name in dict.fromkeys(row.name)]
-        self._by_key = {_key(name): row for row in rows for name in row.name}
+        self._by_key = {name_key(name): row for row in rows for name in row.name}
 
     def row(self, name: str) -> TableRow:
         """The row of that name, in either language and any letter case or word order."""
-        key = _key(name[:200])
+        key = name_key(name[:200])
         if key in self._by_key:
             return self._by_key[key]
         from difflib import get_close_matches
 
         close = get_close_matches(key, self._by_key, cutoff=0.6)
-        near = [known for known in self.names if _key(known) in close or set(key.split()) & set(_key(known).split())]
+        near = [
+            known for known in self.names if name_key(known) in close or set(key.split()) & set(name_key(known).split())
+        ]
         choices = Text(*("; ".join(near or names) for names in zip(*(row.name for row in self.rows))))
         reason = Text("{name} is not in the table; try: {choices}", "{name} non è in tabella; provare: {choices}")
         raise UnreadableError(reason.format(name=quoted(name), choices=choices))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import io
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -11,11 +10,13 @@ from typing import Any, NamedTuple
 import tomllib
 
 from freni_udf.errors import FreniError, Refusal
-from freni_udf.inputs import AUTOMATIC, Form
+from freni_udf.inputs import AUTOMATIC
+from freni_udf.inputs.nearest import nearest
 from freni_udf.language import Text
 from freni_udf.templates import messages
 from freni_udf.templates.designs import design_named, design_names
 from freni_udf.templates.evaluation import is_within
+from freni_udf.templates.forms import form_of
 from freni_udf.templates.grid import TYPED_FIELDS
 from freni_udf.templates.model import Calculation, Choice, Input, Row
 from freni_udf.xlsx.package import Package, read_file
@@ -36,9 +37,8 @@ class _Figure(NamedTuple):
 
 def _nearest(word: str, options: Iterable[str]) -> str:
     """The end of a message about a word that is not among the options."""
-    spelled = {option.casefold(): option for option in options}
-    near = difflib.get_close_matches(word.casefold(), spelled, 1, 0.0)
-    return f'; the nearest is "{spelled[near[0]]}"' if near else ""
+    near = nearest(word, options)
+    return f'; the nearest is "{near[0]}"' if near else ""
 
 
 def _entries(calculation: Calculation) -> dict[str, Row | None]:
@@ -84,13 +84,6 @@ def _read(path: Path) -> dict[str, Any]:
         raise Refusal(f'it is not TOML: {error}. A quantity needs its quotes, as in ambient = "35 °C"') from None
 
 
-def _option(choice: Choice, given: str, language: str) -> str:
-    for option in choice.options:
-        if given.strip().casefold() in (word.casefold() for word in option):
-            return option.of(language)
-    raise Refusal(f'"{given}" is not in its list{_nearest(given, (w for option in choice.options for w in option))}')
-
-
 class Office:
     """Refuses a name that no sheet has. Values are tried when a sheet is filled in."""
 
@@ -127,8 +120,6 @@ class Office:
 
     def _settings(self, name: str, row: Row | None, figure: _Figure, language: str) -> list[tuple[str, str | float]]:
         value = figure.value
-        if isinstance(row, Choice) and value is not None:
-            value = _option(row, str(value), language)
         settings = [] if value is None else [(name, value)]
         is_auto = isinstance(value, str) and value.strip().lower() == AUTOMATIC and not isinstance(row, Choice)
         source = figure.source or ("" if is_auto else _NO_SOURCE.of(language))
@@ -136,7 +127,7 @@ class Office:
 
     def filled_in(self, package: Package, calculation: Calculation, language: str) -> Package:
         """A new design sheet, with the office's figures typed into it and a source beside each."""
-        form, entries, changes = Form(Workbook(package)), _entries(calculation), {}
+        form, entries, changes = form_of(Workbook(package)), _entries(calculation), {}
         figures = self._figures.get(_ALL, {}) | self._figures.get(calculation.name, {})
         for name, figure in figures.items():
             if name in entries:

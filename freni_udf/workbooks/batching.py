@@ -18,16 +18,16 @@ from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import read_file
 
 if TYPE_CHECKING:
+    from datetime import date
+
     from freni_udf.batch.table import Table
     from freni_udf.inputs import Form
 
 # Each case as headings and their values: {"case": "A", "load [kN]": 20}.
-Cases = Iterable[Mapping[str, "str | float | None"]]
+Cases = Iterable[Mapping[str, "str | float | date | None"]]
 
 
-class Batched(NamedTuple):
-    """What `batch` gave."""
-
+class _Batched(NamedTuple):
     # A row for each case, by the headings of the results. An error is its code, and an empty cell is None.
     rows: list[dict[str, float | str | bool | None]]
     # For each case that could not be read or computed: its row in the table, its name and the reason.
@@ -36,6 +36,17 @@ class Batched(NamedTuple):
     warnings: list[Failure]
     # In a workbook with no cell named verdict, each case in which a check fails: its name, and the first such cell.
     failed_checks: list[tuple[str, str]]
+
+
+class Batched(_Batched):
+    """What `batch` gave. It unpacks as `rows`, `problems`, `warnings` and `failed_checks`, and has these besides."""
+
+    # Sentences on which sheet and rows were read, what was passed over, and which cases set nothing.
+    account: Sequence[str] = ()
+    # Each case in which a check or the verdict is an error: its name, and the first such cell.
+    checks_in_error: Sequence[tuple[str, str]] = ()
+    # Whether the table has its cases in columns, so that the numbers in `problems` are those of columns.
+    in_columns = False
 
 
 def _table(cases: FilePath | Cases, form: Form) -> Table:
@@ -87,14 +98,15 @@ def batch(
 ) -> Batched:
     """Compute the workbook for each case, and write the results to `output`, if that is given: .csv, .xlsx or .json.
 
-    `cases` is a .csv or .xlsx table, or its rows as dictionaries. `show` names more cells to report. `workbooks` and
-    `reports` are folders for each case's own files. A case that cannot be read is listed in `problems`, and stops no
-    other. With more than one of `processes`, a script must guard its start with `if __name__ == "__main__":`.
+    `cases` is a .csv, .xlsx or .json table, or its rows as dictionaries. `show` names more cells to report.
+    `workbooks` and `reports` are folders for each case's own files. A case that cannot be read is listed in
+    `problems`, and stops no other. With more than one of `processes`, a script must guard its start with
+    `if __name__ == "__main__":`.
     """
     from freni_udf.batch.columns import Answer
     from freni_udf.batch.saving import WRITERS, file_stems
-    from freni_udf.inputs import Form
     from freni_udf.templates.findings import refuse_overwritten
+    from freni_udf.templates.forms import form_of
     from freni_udf.workbooks.case_worker import Job, Worker
     from freni_udf.workbooks.team import Team
 
@@ -106,7 +118,7 @@ def batch(
     if target:
         _check_output(target, sources)
     content = read_file(path)
-    form = Form(open_workbook(path, content))
+    form = form_of(open_workbook(path, content))
     refuse_overwritten(form.book)
     table = _table(cases, form)
     folders = [Path(folder) for folder in (workbooks, reports) if folder is not None]
@@ -147,4 +159,7 @@ def batch(
     progress.show()
     problems = [(case.row, case.name, answer.problem) for case, answer in zip(table.cases, answers) if answer.problem]
     failed = [(case.name, answer.failed) for case, answer in zip(table.cases, answers) if answer.failed]
-    return Batched(rows, problems, warnings, failed)
+    batched = Batched(rows, problems, warnings, failed)
+    batched.account, batched.in_columns = table.account, bool(table.grid.row_numbers)
+    batched.checks_in_error = [(case.name, a.in_error) for case, a in zip(table.cases, answers) if a.in_error]
+    return batched

@@ -17,6 +17,7 @@ from freni_udf.engine.failures import Failure
 from freni_udf.errors import FreniError
 from freni_udf.inputs import Form
 from freni_udf.inputs.listing import by_place, value_at
+from freni_udf.templates.forms import form_of
 from freni_udf.workbooks.opening import ComputedWorkbook
 
 
@@ -51,7 +52,7 @@ class Worker:
 
     def __init__(self, job: Job, engines: Engines, form: Form | None = None) -> None:
         self.job, self.engines = job, engines
-        self.form = form or Form(open_workbook(job.path, job.content))
+        self.form = form or form_of(open_workbook(job.path, job.content))
         self.columns = Columns(self.form, job.inputs, job.show)
 
     @cached_property

@@ -45,9 +45,10 @@ class ComputedWorkbook:
             raise Refusal("--set needs an .xlsx or .xlsm")
         self.book = original = opened or engines.open(path, content)
         if self.inputs:
-            from freni_udf.inputs import with_inputs
+            from freni_udf.templates.forms import form_of
 
-            self.book = Workbook(with_inputs(original, self.inputs))
+            form = form_of(original)
+            self.book = Workbook(form.filled_in(form.changes(self.inputs)))
         self.results, self.kept = engines.outcome(path, self.book, original if self.inputs else None)
 
     @cached_property

@@ -38,7 +38,11 @@ def batch(freni):
 
 def test_a_row_of_results_for_each_case(batch):
     code, said, rows = batch("case,load [N],drum\nA,5000,0.2 m\nB,20 kN,\nC,,\n")
-    assert (code, said) == (0, "out.json: 3 cases computed; the verdict is FAIL for 1\n")
+    assert code == 0 and said.splitlines() == [
+        "cases.csv: read rows 2 to 4, with the headings in row 1",
+        'cases.csv: row 4, case "C": it sets nothing, so its results are those of the workbook as it stands',
+        "out.json: 3 cases computed; the verdict is FAIL for 1",
+    ]
     assert list(rows[0]) == ["case", "load [kN]", "drum [mm]", "verdict", "torque [N·m]", "problem"]
     assert [list(row.values()) for row in rows] == [
         ["A", 5, 200, "OK", 500, None],
@@ -162,6 +166,7 @@ def test_a_name_is_never_a_formula_or_a_path(batch, freni):
 
 
 def test_file_names():
+    assert file_stems(["- item", " .-x"]) == ["item", "x"]
     names = ["a", "A", "a (2)", "é", "e\u0301", "c:\\x", "CON", "a.", ""]
     assert file_stems(names) == ["a", "A (2)", "a (2) (2)", "é", "é (2)", "c_x", "_CON", "a (3)", "case"]
 

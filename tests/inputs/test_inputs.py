@@ -49,8 +49,8 @@ def test_an_override_takes_a_figure_or_auto(fill):
         ("torque=1.500 Nm", "ambiguous"),
         ("roller_length=Ø50 mm", "is a diameter"),
         ("rollers=many", "rollers"),
-        ("tork=400 Nm", "tork is not an input; the inputs are: approved_by, bore,"),
-        ("capacity=400 Nm", "capacity holds a formula; the inputs are:"),
+        ("tork=400 Nm", "tork is not an input; the nearest inputs are: torque,"),
+        ("capacity=400 Nm", "capacity holds a formula; the nearest inputs are:"),
     ],
 )
 def test_refusals_write_nothing(fill, tmp_path, setting, words):

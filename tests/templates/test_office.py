@@ -51,7 +51,7 @@ def test_a_sheets_own_figure_wins_and_a_choice_is_put_in_the_sheets_language(fre
         ('[all]\nambeint = "35 °C"', 'no sheet has an input of this name; the nearest is "ambient"'),
         ("[hoist]\ntest_factor = 1.3", 'the nearest is "hoist_brake"'),
         ("[ratchet]\ntest_factor = 1.3", "the sheet has no input"),
-        ('[hoist_brake]\nduty = "Heavy dutty"', 'the nearest is "Heavy duty"'),
+        ('[hoist_brake]\nduty = "Heavy dutty"', "the nearest choices are: Heavy duty;"),
         ("[hoist_brake]\ntest_factor = 13.3", "from 1 to 2"),
         ("[hoist_brake]\nreeving = 2.5", "whole number"),
         ("[all]\nambient = 35", r'\[all\] ambient, in hoist_brake: .*write "35 °C"'),

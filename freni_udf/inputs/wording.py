@@ -1,0 +1,22 @@
+"""What a template says of its cells, in both languages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from freni_udf.inputs.naming import Place
+from freni_udf.language import Text
+
+
+class Wording(NamedTuple):
+    """The words of one cell of a template. `language` is that of its sheet."""
+
+    language: str
+    label: Text
+    # The entries of its list, if it is a choice.
+    options: Sequence[Text] = ()
+
+
+# Gives the wording of each template cell in a workbook. Only templates/ knows it, and passes it in.
+Wordings = Callable[[], Mapping[Place, Wording]]
