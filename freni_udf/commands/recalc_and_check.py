@@ -36,6 +36,7 @@ def _recalc_one(path: Path, options: Namespace, engines: Engines) -> bool:
         f"{counted(done.formulas - len(done.kept), 'formula')} computed",
         f"{counted(len(done.kept), 'stored value')} kept" if done.kept else "",
         str(done.changes),
+        f"not in use with the sheet's choices: {', '.join(done.unused)}" if done.unused else "",
         done.troubles and f"{done.troubles}: freni check says why",
     )
     return True

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from freni_udf.engine.failures import Failure, Labels
 from freni_udf.errors import Refusal
 from freni_udf.language import Text, join, rounded
-from freni_udf.templates.grid import CHECK_UNIT, DEMAND, LIMIT, SOURCE, UTILISATION, Aside
+from freni_udf.templates.grid import CHECK_UNIT, DEMAND, LIMIT, SOURCE, TYPED_FIELDS, UTILISATION, VALUE, Aside
 from freni_udf.templates.marks import FORMAT, marked_sheets
 from freni_udf.templates.recognition import our_tabs
 from freni_udf.templates.revisions import history, since
 from freni_udf.units.kinds import NO_UNIT
 from freni_udf.xlsx.references import Position, address
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Results, Workbook
 
@@ -126,3 +127,13 @@ def outdated(book: Workbook) -> list[Failure]:
         for tab in our_tabs(book)
         if (why := why_outdated(tab))
     ]
+
+
+def unused_among(places: Iterable[Place], book: Workbook, results: Results) -> list[str]:
+    """The names of those cells that are a template's inputs, in rows which its choices leave unused."""
+    wanted, names = set(places), []
+    for tab in (tab for tab in our_tabs(book) if tab.manifest.format > 1 and tab.named("verdict")):
+        values = dict(zip(((cell.row, cell.column) for cell in tab.sheet.cells), results[tab.sheet]))
+        cells = ((name, at) for name in tab.manifest.names if (at := tab.named(name)) and (tab.sheet, at) in wanted)
+        names += [name for name, at in cells if at[1] <= VALUE and values.get((at[0], SOURCE + Aside.USED)) == 0]
+    return [name for name in names if name not in TYPED_FIELDS]

@@ -30,6 +30,17 @@ class Recalculated:
         self.kept = computed.kept
         self._computed = computed
 
+    @property
+    def unused(self) -> list[str]:
+        """The inputs that were set, but that a template's choices leave unused."""
+        if not self._computed.inputs:
+            return []
+        from freni_udf.inputs.naming import Directory
+        from freni_udf.templates.findings import unused_among
+
+        cells = map(Directory(self._computed.book).find, (name for name, _ in self._computed.inputs))
+        return unused_among((cell.place for cell in cells if cell), self._computed.book, self._computed.results)
+
     def __getitem__(self, name: str) -> float | str | bool | None:
         """The value of the cell with this name or address. An error is its code, such as "#NUM!"; a blank is None."""
         from freni_udf.inputs.listing import by_place, value_at

@@ -31,4 +31,7 @@ def saved(workbook: openpyxl.Workbook) -> Package:
     package.parts[_STYLES] = re.sub(
         first_font, b'<font><sz val="10"/><name val="Arial"/></font>', package.parts[_STYLES], count=1
     )
+    for part in [part for part in package.parts if part.startswith("xl/worksheets/sheet")]:
+        # An empty cell that calls itself a number is 0 to some programs.
+        package.parts[part] = package.parts[part].replace(b' t="n" />', b" />").replace(b' t="n"/>', b"/>")
     return package

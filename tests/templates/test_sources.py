@@ -72,3 +72,9 @@ def test_check_gives_a_failure_in_the_sheets_units(workbooks):
     reasons, drop = {failure.label: failure.reason for failure in failures}, worked["longest_drop"]
     assert reasons["Drop of the load"] == f"FAIL: {drop:.4g} mm is above the limit of 100 mm ({drop:.0f} %)"
     assert "W/mm²" in reasons["Friction power per area"] and reasons["Verdict"] == "FAIL: Drop of the load"
+
+
+def test_recalc_says_when_an_input_that_was_set_is_not_in_use(workbooks, freni):
+    settings = ["--set", "diameter_fitted=300 mm", "--set", "load=4 t", "-o", "a.xlsx"]
+    assert "choices: diameter_fitted\n" in freni("recalc", workbooks / "addin/en/crane_brake.xlsx", *settings)[1]
+    assert "not in use" not in freni("recalc", "a.xlsx", "--set", "brake_source=Data sheet", *settings[:2])[1]

@@ -120,7 +120,7 @@ class Jobs:
 
         def advised(finished: Finished) -> None:
             advice = json.loads(finished.output)
-            remedies = advice["remedies"]
+            remedies = advice["reductions" if advice["passed"] else "remedies"]
             options = [f"{remedy['words']}  →  {100 * remedy['utilisation']:.0f} %" for remedy in remedies]
             chosen = self._dialogs.show(_SUGGEST, same(advice["message"]), _APPLY if options else None, options)
             if chosen is not None and _contents(self._document) != before:
