@@ -1,31 +1,33 @@
-"""`report` and `batch` beside their peers: `python -m tools.benchmark_reports`. `tools.benchmark` runs it too.
+"""The rows of `tools.benchmark` for `report`, `batch` and `advise`.
 
-Each time is the best of several, of a whole process. Memory is that of all the processes together, read from /proc.
+Memory is that of all the processes together, read from /proc.
 """
 
 from __future__ import annotations
 
-import compileall
 import csv
 import math
 import os
 import random
 import subprocess
-import sys
-import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import Callable
 
 from freni_udf.engine.libreoffice.office import Office, clean_environment
+from tools.benchmark_setup import FRENI, Bench, measure
 
-WORKBOOKS = Path(__file__).parent.parent / "workbooks"
-SHEET = Path("en", "hoist_brake.xlsx")
 # Each input's name, the unit that the sheet has beside it, and the range that its cases are drawn from.
 INPUTS = (("load", "kN", 20, 90), ("load_speed", "m/min", 6, 16), ("rope_drum", "mm", 300, 500))
 RESULTS = ("verdict", "governing_check", "utilisation")
-_TIME_LIMIT = 900
+# Inputs with which the hoist fails several checks.
+FAILING_HOIST = (
+    *("load=160 kN", "load_speed=8 m/min", "rope_drum=500 mm", "reeving=4", "gear_ratio=71"),
+    *("motor_inertia=0.25 kg·m²", "delay=0.4 s", "period=30 s"),
+)
 
 # The peer, for LibreOffice's own Python: one office and one loaded workbook for all the cases.
 _THROUGH_UNO = """
@@ -71,16 +73,6 @@ def _megabytes(pid: int) -> float:
     return 0
 
 
-def _seconds(command: Sequence[str | Path], repeats: int, environment: dict[str, str] | None = None) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        # With output to a pipe, the wait ends when the process does; without one, a time limit is polled for.
-        subprocess.run(command, check=True, stdout=subprocess.PIPE, env=environment, timeout=_TIME_LIMIT)
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
 def _peak_megabytes(command: Sequence[str | Path]) -> float:
     peak = 0.0
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
@@ -106,32 +98,59 @@ def _check_agreement(ours: Path, theirs: Path) -> None:
                 raise SystemExit(f"freni and LibreOffice differ on case {row['case']}")
 
 
-def rows(folder: Path) -> Iterator[str]:
-    """A line of text for each measurement. `folder` is for its files."""
-    # As an install does, so that no run is timed compiling our source.
-    compileall.compile_dir(WORKBOOKS.parent / "freni_udf", quiet=1)
-    freni: list[str | Path] = [sys.executable, "-m", "freni_udf"]
-    sheet, results = WORKBOOKS / "addin" / SHEET, folder / "results.csv"
-    report = _seconds([*freni, "report", sheet, "-o", folder / "report.pdf"], 7)
-    printed = _seconds([*freni, "pdf", sheet, "-o", folder / "printed.pdf"], 3)
-    yield f"report on hoist_brake.xlsx: {report:.2f} s; freni pdf {printed:.2f} s; {printed / report:.1f}× faster"
+def _report(bench: Bench) -> Iterator[str]:
+    report = measure([*FRENI, "report", bench.hoist(), "-o", bench.folder / "report.pdf"], 7).seconds
+    printed = measure([*FRENI, "pdf", bench.hoist(), "-o", bench.folder / "printed.pdf"], 3).seconds
+    yield f"{report:.2f} s; freni pdf {printed:.2f} s; {printed / report:.1f}× faster"
 
-    cases = _write_cases(folder / "cases.csv", 1000)
-    batch = [*freni, "batch", sheet, cases, "-o", results]
-    small = _seconds(batch, 5)
-    office, book, theirs = Office(folder / "uno", {}), (WORKBOOKS / "plain" / SHEET).as_uri(), folder / "uno.csv"
-    peer: list[str | Path] = ["python3", "-c", _THROUGH_UNO, book, cases, theirs, " ".join(RESULTS), folder.name]
+
+def _batch(bench: Bench, sheet: Path, count: int, results: str = "results.csv") -> list[str | Path]:
+    return ["batch", sheet, _write_cases(bench.folder / "cases.csv", count), "-o", bench.folder / results]
+
+
+def _beside_libreoffice(bench: Bench) -> Iterator[str]:
+    folder, ours = bench.folder, measure([*FRENI, *_batch(bench, bench.hoist(), 1000)], 5).seconds
+    files: list[str | Path] = [bench.hoist("plain").as_uri(), folder / "cases.csv", folder / "uno.csv"]
+    peer: list[str | Path] = ["python3", "-c", _THROUGH_UNO, *files, " ".join(RESULTS), folder.name]
     # The first run makes its profile, and the best is taken.
-    uno = _seconds([*peer, *office.command], 4, clean_environment())
-    _check_agreement(results, theirs)
-    yield f"batch, 1,000 cases: {small:.2f} s; LibreOffice through UNO {uno:.2f} s; {uno / small:.1f}× faster"
-
-    _write_cases(cases, 10_000)
-    large = _seconds(batch, 2)
-    yield f"batch, 10,000 cases: {large:.1f} s, {_peak_megabytes(batch):.0f} MB; {large / small:.1f}× the time of 1,000"
+    uno = measure([*peer, *Office(folder / "uno", {}).command], 4, clean_environment()).seconds
+    _check_agreement(folder / "results.csv", folder / "uno.csv")
+    yield f"{ours:.2f} s; LibreOffice through UNO {uno:.2f} s; {uno / ours:.1f}× faster"
 
 
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory(prefix="freni-") as scratch:
-        for line in rows(Path(scratch)):
-            print(line, flush=True)
+def _beside_the_release(bench: Bench) -> Iterator[str]:
+    """Both compute the release's own sheet, since it cannot compute ours."""
+    if not bench.released:
+        yield "not measured: it needs --released"
+        return
+    bench.in_released(["build", bench.folder / "released", "--force"], 1)
+    sheet = bench.folder / "released" / "hoist_brake.xlsx"
+    ours = measure([*FRENI, *_batch(bench, sheet, 5000)], 3).seconds
+    theirs = bench.in_released(_batch(bench, sheet, 5000, "released.csv"), 3).seconds
+    if (bench.folder / "results.csv").read_bytes() != (bench.folder / "released.csv").read_bytes():
+        yield "THE RESULTS DIFFER"
+    yield f"{ours:.2f} s; the released freni {theirs:.2f} s; {theirs / ours:.1f}× faster"
+
+
+def _growth(bench: Bench) -> Iterator[str]:
+    small = measure([*FRENI, *_batch(bench, bench.hoist(), 1000)], 3).seconds
+    command = [*FRENI, *_batch(bench, bench.hoist(), 10_000)]
+    large = measure(command, 2).seconds
+    yield f"{large:.1f} s, {_peak_megabytes(command):.0f} MB; {large / small:.1f}× the time of 1,000"
+
+
+def _advise(settings: Sequence[str], bench: Bench) -> Iterator[str]:
+    sheet = bench.folder / "failing.xlsx"
+    measure([*FRENI, "recalc", bench.hoist(), "-o", sheet, *(f"--set={setting}" for setting in settings)], 1)
+    advise, recalc = measure([*FRENI, "advise", sheet], 3).seconds, bench.recalc(sheet, 5).seconds
+    yield f"{advise:.2f} s; recalc {recalc:.2f} s; {advise / recalc:.1f}× its time"
+
+
+ROWS: dict[str, Callable[[Bench], Iterator[str]]] = {
+    "report": _report,
+    "batch-1000": _beside_libreoffice,
+    "batch-5000": _beside_the_release,
+    "batch-10000": _growth,
+    "advise": partial(_advise, FAILING_HOIST),
+    "advise-in-vain": partial(_advise, ["load=5000 kN"]),
+}
