@@ -66,7 +66,9 @@ def _why_none(worked: Evaluation, search: Search, first_cause: str) -> Iterator[
         broken = search.broken_by_mending.get(fault)
         others = [label for each, label in labels.items() if each in (broken or ()) and not each.startswith("step:")]
         if others:
-            yield _CONFLICT.format(fault=labels[fault], broken=join("; ", others))
+            conflict = _CONFLICT.format(fault=labels[fault], broken=join("; ", others))
+            besides = [checks[fault].besides] if fault in checks and checks[fault].besides.en else []
+            yield join(" ", [conflict, *besides])
         elif broken is None and fault in checks and checks[fault].name in worked.utilisations:
             free, check = (*calculation.choosable, *calculation.choosable_if_typed), checks[fault]
             more, less = ([name for name in named if name not in free] for named in (check.more, check.less))

@@ -70,4 +70,5 @@ def hint(check: Check, calculation: Calculation) -> Text | None:
         for way, names in ways
         if names
     ]
+    parts += [check.besides] if check.besides.en else []
     return join(" ", parts) if parts else None

@@ -158,6 +158,8 @@ class Check:
     # The inputs and overrides that help it when they are raised, and when they are lowered.
     more: Sequence[str] = ()
     less: Sequence[str] = ()
+    # A remedy that is a choice, and so is neither raised nor lowered.
+    besides: Text = NO_TEXT
 
 
 @dataclass(frozen=True)

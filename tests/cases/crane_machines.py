@@ -36,7 +36,7 @@ MACHINES = [
         "crane_brake",
         _MAKER,
         f"{_FAST_HOIST}; {_TWO_SHI_105}; rope_factor=6.14",
-        fails=("check:rope",),
+        fails=("check:rope", "check:rope_bounce"),
         guessed=_WITH_CALIPERS,
     ),
     Machine(
@@ -59,7 +59,7 @@ MACHINES = [
         "crane_brake",
         _MAKER,
         f"{_SLOW_HOIST}; {_TWO_SHI_105}",
-        fails=("check:rope",),
+        fails=("check:rope", "check:rope_bounce"),
         guessed=_WITH_CALIPERS,
     ),
     Machine(

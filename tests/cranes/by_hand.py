@@ -125,12 +125,19 @@ def broken_shaft(d):
     fall = mass * trip**2 / 2 / d.load + (trip + grip) / 2 * d.caliper_delay
     # All the work of the weight, from rest to rest, goes into the pads.
     slip = root(lambda s: d.load * (fall + s) - min(spread(d, worn)) * per_newton * s, 0, 1e3)
+    # On the rope's spring, drum and load swing about the pull that slows them alike. Energy gives the swing: from the
+    # pull of the free fall, or from a drum at rest that is about to slip.
+    most, drum, spring = max(spread(d, new)) * per_newton, mass - d.load / G, d.load / d.least_stretch
+    mean = d.load + d.load / G * (most - d.load) / mass
+    kinetic = drum * (mass - drum) / mass * grip**2 / 2
+    swing = min(mean - drum * d.load / mass, sqrt(2 * spring * kinetic + (most - mean) ** 2))
     found = {
+        "rope_bounce": (mean + swing) / (d.rope_factor * d.load),
         "caliper_holding": d.caliper_factor * d.load / (worn * per_newton),
         "broken_shaft": (fall + slip) / own(d.fault_drop_limit, max(3 * d.load_speed, 1)),
         "caliper_speed": grip / radius * d.flange_diameter / 2 / 15,
     }
-    return found, max(spread(d, new)) * per_newton
+    return found, most
 
 
 def crane_brake(d):

@@ -85,6 +85,18 @@ class Hoist(NamedTuple):
             stretch, most = stretch + (drum - hook) * step, max(most, pull)
         return most / G
 
+    def bounce(self, drum_torque, grip, stretch):
+        """The greatest pull over the weight, as calipers stop a free fall. Drum and load are joined by the rope."""
+        mass, drum_mass, stiffness = self.load / G, self.drum_inertia / self.radius**2, self.load / stretch
+        step = 0.01 * (min(mass, drum_mass) / stiffness) ** 0.5
+        drum, hook, pull, most = grip, grip, drum_mass * self.load / self.slow_mass, 0.0
+        while hook > 0:
+            drum = max(0.0, drum + (max(0.0, pull) - drum_torque / self.radius) / drum_mass * step)
+            hook += (G - max(0.0, pull) / mass) * step
+            pull += stiffness * (hook - drum) * step
+            most = max(most, pull)
+        return most / self.load
+
 
 def hottest(heat, capacity, conductance, period, ambient):
     """Stop after stop, until the peak no longer rises."""

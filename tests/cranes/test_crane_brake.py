@@ -3,6 +3,7 @@
 import pytest
 
 from freni_udf.templates.evaluation import evaluate
+from freni_udf.templates.messages import hint
 from tests.cranes.plausible import MOTORS, hoist_for
 from tests.support.books import close
 from tests.support.sheets import SHEETS, filled
@@ -111,3 +112,12 @@ def test_each_motor_gets_a_brake_in_proportion_or_a_check_that_names_the_obstacl
     # Each passes once a large one has a disc, more torque, and a drive that makes its ordinary stops.
     remedy = {"brake_kind": "Disc", "setting_margin": 1.7, "stopping": "Emergency only"} if motor[0] > 30 else {}
     assert crane(**hoist, **remedy).faults == []
+
+
+@pytest.mark.parametrize(
+    ("name", "entry", "choice"), [("temperature", "stopping", "Emergency only"), ("top_speed", "brake_kind", "disc")]
+)
+def test_the_hint_names_the_choice_that_mends_a_large_hoist(name, entry, choice):
+    sheet, hoist = SHEETS["crane_brake"], hoist_for(MOTORS[-1], 30)
+    assert [crane(**hoist, **more)[f"check_{name}"] for more in ({}, {entry: choice})] == ["FAIL", "OK"]
+    assert choice in hint(next(check for check in sheet.checks if check.name == name), sheet).en

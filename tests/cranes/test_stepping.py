@@ -48,6 +48,7 @@ def crane_brake(d):
         falls = [hoist.broken_shaft(0.8 * d["worn_force"] * arm, start, trip, 0.2) for start in (0, hoist.speed)]
         uses["broken_shaft"] = max(drop for _, drop in falls) / d["fault_drop_limit"]
         uses["caliper_speed"] = max(grip for grip, _ in falls) / hoist.radius * d["flange_diameter"] / 2 / 15
+        uses["rope_bounce"] = hoist.bounce(hardest, falls[0][0], d["least_stretch"]) / d["rope_factor"]
     slowing = hoist.hoisting(d["brakes"] * 1.25 * d["torque_used"], hardest)
     pulls = [hardest / hoist.radius / hoist.load, *(hoist.rope_pull(slowing, hertz) for hertz in (1, 2, 3))]
     return uses | {"slack_rope": slowing / G, "rope": max(pulls) / (0.6 * d["rope_factor"])}
@@ -97,10 +98,20 @@ def test_a_stiff_rope_on_a_fast_hoist_pulls_harder_than_the_sheet_shows_as_the_m
     assert fast.rope_pull(9.5, hertz=3) < 1 + 2 * 9.5 / G < 3.5 < fast.rope_pull(9.5, hertz=5) < 3.6
 
 
+@pytest.mark.parametrize(("stretch", "breaks"), [(5, True), (15, False), (100, False)])
+def test_calipers_that_slip_well_below_the_breaking_force_can_still_break_a_short_rope(stretch, breaks):
+    inputs = {"calipers": 1, "flange_diameter": 750, "drum_inertia": 6, "least_stretch": stretch}
+    sheet, hoist = evaluate(SHEETS["crane_brake"], inputs), Hoist(50e3, 0.2, 0.1, 60, 0.9, 0.256, 6)
+    hardest = 2 * 1.25 * 0.4 * 44.5e3 * (0.375 - 0.0425)
+    pull = hoist.bounce(hardest, hoist.broken_shaft(hardest, 0, 0.25, 0.2)[0], stretch / 1000)
+    assert sheet["rope_pull"] < 3 < pull <= TOLERANCE * sheet["bounce_pull"] < 1.1 * pull
+    assert (pull > 5, sheet.faults) == (breaks, ["check:rope_bounce"] * breaks)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "design", "checks"),
-    [(hoist_brake, any_hoist_brake, 4), (crane_brake, any_crane_brake, 10), (travel_brake, any_travel_brake, 3)],
+    [(hoist_brake, any_hoist_brake, 4), (crane_brake, any_crane_brake, 11), (travel_brake, any_travel_brake, 3)],
 )
 def test_stepping_through_time_contradicts_no_ok(model, design, checks):
     rng, passed, nearest = random.Random(model.__name__), 0, {}

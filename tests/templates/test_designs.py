@@ -120,7 +120,7 @@ MORE_LOAD = {
 } | crane_designs.MORE_LOAD
 # More load does soften a stop; and more `torque` on the shoe and the disc is more brake, so a quicker stop.
 EASED_BY_LOAD = {"deceleration", "excess", "stop_time", "stall", "rear_lock", "lock_order", "adhesion", "wheel_lock"}
-EASED_ON_CRANES = {"slack_rope", "rope", "skid"}
+EASED_ON_CRANES = {"slack_rope", "rope", "rope_bounce", "skid"}
 
 
 @every_sheet

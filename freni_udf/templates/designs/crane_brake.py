@@ -37,7 +37,7 @@ _EVERY_STOP, _TWO = "stopping == 0", "brakes > 1"
 
 _ONE_FAILED = Text("Drop with one brake failed", "Discesa con un freno guasto")
 _MUST_CONFIRM = Text("the maker must confirm it", "da far confermare al costruttore")
-
+_FOR_THE_STRUCTURE = Text("for whoever designs the structure", "per chi progetta la struttura")
 
 _INPUTS: list[Input | Choice] = [
     *hoist_drive.job_inputs(period_used_if=_EVERY_STOP),
@@ -109,8 +109,8 @@ _HIGHEST = [
     Step("jolt_pull", "ψj",
          Text("Pull in a sudden stop, over that at rest", "Tiro in un arresto brusco, su quello statico"),
          "1 + 2 * hardest_deceleration / GRAVITY"),
-    Step("rope_pull", "ψ", Text("Greatest rope pull, over that at rest", "Massimo tiro della fune, su quello statico"),
-         f"max(jolt_pull, highest_caliper_torque / drum_torque) if {calipers.FITTED} else jolt_pull"),
+    Step("rope_pull", "ψ", Text("Rope pull in a stop, over that at rest", "Tiro in un arresto, su quello statico"),
+         f"max(jolt_pull, slip_pull) if {calipers.FITTED} else jolt_pull"),
     Step("rope_pull_limit", "ψadm", Text("Allowable rope pull", "Tiro ammissibile della fune"),
          "rope_share * rope_factor"),
     Step("slack_limit", "alim", Text("Deceleration that slackens the rope", "Decelerazione che allenta la fune"),
@@ -156,8 +156,13 @@ SHEET = Calculation(
         Check("one_failed", _ONE_FAILED, "fault_drop", "fault_drop_limit", used_if=_TWO,
               more=("torque",), less=("delay",)),
         Check("top_speed", Text("Speed of the drum or disc", "Velocità del tamburo o del disco"),
-              "grip_speed", "top_speed", less=("delay", "gear_ratio")),
-        replace(heat.CHECK, more=("torque", "period"), less=("delay",)),
+              "grip_speed", "top_speed", less=("delay", "gear_ratio"),
+              besides=Text("A disc may turn faster than a large drum.",
+                           "Un disco può girare più veloce di un tamburo grande.")),
+        replace(heat.CHECK, more=("torque", "period"), less=("delay",),
+                besides=Text("Try a larger brake, or let the drive make the ordinary stops (“Emergency only”).",
+                             "Provare un freno più grande, o affidare gli arresti ordinari all'azionamento "
+                             "(«Solo emergenza»).")),
         *only_if(_EVERY_STOP, _TOO_HARD),
         _EXCESS,
         *calipers.CHECKS,
@@ -165,6 +170,8 @@ SHEET = Calculation(
               more=("motor_inertia",), less=("torque", *calipers.STRONGER)),
         Check("rope", Text("Pull on the rope", "Tiro della fune"), "rope_pull", "rope_pull_limit",
               less=(*calipers.STRONGER, "torque")),
+        Check("rope_bounce", Text("Pull on the rope, with its bounce", "Tiro della fune, con il rimbalzo"),
+              "bounce_pull", "rope_factor", used_if=calipers.FITTED, more=("rope_factor",), less=calipers.STRONGER),
     ],
     chart=Chart("drop", "delay", "0", "max(2 * delay, 0.5)"),
     order=[
@@ -179,10 +186,13 @@ SHEET = Calculation(
                                       "da far confermare al costruttore, a caldo e con usura")),
         Ordered("grip_speed", _MUST_CONFIRM),
         Ordered("energy", _MUST_CONFIRM),
+        Ordered("temperature", Text("the maker must confirm that its linings stand it",
+                                    "il costruttore deve garantire che le guarnizioni la sopportino")),
         Ordered("period", _MUST_CONFIRM, used_if=_EVERY_STOP),
         Ordered("brake_drum_inertia", _MUST_CONFIRM),
         *calipers.ORDER,
-        Ordered("rope_pull", Text("for whoever designs the structure", "per chi progetta la struttura")),
+        Ordered("rope_pull", _FOR_THE_STRUCTURE),
+        Ordered("bounce_pull", _FOR_THE_STRUCTURE, used_if=calipers.FITTED),
     ],
     notes=[
         hoist_drive.STOP_NOTE,

@@ -26,7 +26,8 @@ _INPUTS = [
             note=Text("brake speed over wheel speed", "velocità del freno su quella della ruota")),
     Input("efficiency", "η", Text("Efficiency of the gears, run in", "Rendimento del riduttore, rodato"),
           0.94, span=hoisting.EFFICIENCY_SPAN,
-          note=Text("its losses add to the braking", "le perdite si sommano all'azione dei freni")),
+          note=Text("with the wheels driving; a worm gear's is far lower that way",
+                    "con le ruote che trascinano; per una vite senza fine è allora molto più basso")),
     Input("brakes", "nb", hoisting.BRAKES,
           2, span=Span(1, 64, whole=True), group=words.BRAKE),
     Input("motor_inertia", "Jm", Text("Inertia on each brake's shaft", "Inerzia sull'albero di ogni freno"),
@@ -35,8 +36,8 @@ _INPUTS = [
     *friction.RANGE_INPUTS,
     Input("braked_share", "kb",
           Text("Least share of weight on braked wheels", "Quota minima del peso su ruote frenate"),
-          50, "%", Span(5, 100), note=Text("empty, with the trolley at its worst place",
-                                           "a vuoto, con il carrello nella posizione peggiore"),
+          50, "%", Span(5, 100), note=Text("empty: the lightest braked wheel's share, times their number",
+                                           "a vuoto: quota della ruota frenata meno carica, per il loro numero"),
           group=Text("Rail and wind", "Rotaia e vento")),
     Input("adhesion", "fa", Text("Adhesion of wheel on rail", "Aderenza tra ruota e rotaia"), 0.12,
           span=Span(0.03, 0.5), note=Text("CMAA has 0.2 dry and 0.12 wet", "CMAA dà 0,2 su asciutto e 0,12 su bagnato"),
@@ -129,9 +130,10 @@ SHEET = Calculation(
                   Text("the unit is already %, so type 1, not 1%. For a level rail, type 0",
                        "l'unità è già %: scrivere 1, non 1%. Per una rotaia in piano, scrivere 0")),
         Condition("window", Text("Window of torque", "Campo di taratura"), "least_torque <= greatest_torque",
-                  Text("any torque that stops and holds it laden skids it empty. Brake more wheels",
+                  Text("any torque that stops and holds it laden skids it empty. Brake more wheels; if all are "
+                       "braked, it needs a longer stop or rail brakes",
                        "ogni momento che lo ferma e lo tiene a pieno carico lo fa slittare a vuoto. "
-                       "Frenare più ruote")),
+                       "Frenare più ruote; se lo sono tutte, servono più spazio o freni su rotaia")),
     ],
     checks=[
         Check("stop", _DISTANCE, "stop_distance", "travel_limit", more=("torque",), less=("delay", "travel_speed")),
@@ -157,6 +159,10 @@ SHEET = Calculation(
              "L'alimentazione manca a piena velocità e i freni chiudono insieme dopo il ritardo. Nell'arresto contano "
              "le perdite del riduttore e metà della resistenza al moto; nella tenuta nessuna delle due. Un progetto "
              "verificato non scivola da fermo con il vento di servizio."),
+        Text("One efficiency serves both ends of the window. Gears that lose less lengthen the stop, and gears that "
+             "lose more, as when new or cold, skid sooner: near either end, try both figures.",
+             "Un solo rendimento vale per i due estremi del campo. Con meno perdite l'arresto si allunga; con più "
+             "perdite, a nuovo o a freddo, le ruote slittano prima: vicino a un estremo, provare entrambi i valori."),
         Text("On auto, the stopping distance is six seconds' travel, and the torque is the middle of the window. The "
              "checks on skidding and holding are our own. No complete published example was found, and no conformity "
              "to a crane standard is claimed.",

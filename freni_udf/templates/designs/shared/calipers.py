@@ -28,6 +28,9 @@ _DETAILS: list[Input | Choice] = [
           source=words.TYPICAL, safer=Safer.HIGHER),
     Input("caliper_delay", "tdc", Text("Delay from trip to grip", "Ritardo tra scatto e serraggio"),
           0.2, "s", Span(0.01, 3), source=words.TYPICAL, safer=Safer.HIGHER),
+    Input("least_stretch", "δ", Text("Least stretch of the laden rope", "Minimo allungamento della fune carica"),
+          5, "mm", Span(0.5, 5000), note=Text("with the hook at its highest", "con il gancio nel punto più alto"),
+          source=words.TYPICAL, safer=Safer.LOWER),
 ]
 INPUTS: list[Input | Choice] = [
     Input("calipers", "nc", Text("Calipers on the rope drum", "Pinze sul tamburo della fune"),
@@ -79,6 +82,19 @@ STEPS = only_if(FITTED, *group(
     Step("caliper_speed", "vc", _RUBBING, "runaway_speed * flange_diameter / 2", "m/s"),
     _listed("caliper_speed_limit", "vc,adm",
             Text("Top rubbing speed of the calipers", "Massima velocità di strisciamento delle pinze"), "v_max", "m/s"),
+    Step("slip_pull", "ψs", Text("Rope pull at which they slip, over that at rest",
+                                 "Tiro a cui slittano, su quello statico"), "highest_caliper_torque / drum_torque"),
+    Step("load_share", "μ", Text("The load's share of the inertia left", "Quota del carico nell'inerzia residua"),
+         "1 - drum_inertia / runaway_inertia"),
+    Step("mean_pull", "ψm", Text("Mean pull while they slip", "Tiro medio mentre slittano"),
+         "1 + (slip_pull - 1) * load_share"),
+    # The pull swings about its mean, from that of the free fall. If the drum stops on the way, the swing is no more
+    # than the load's speed can give.
+    Step("bounce", "Δψ", Text("Swing of the pull about that mean", "Oscillazione del tiro attorno alla media"),
+         "min(load_share * slip_pull, sqrt((slip_pull - mean_pull)**2 "
+         "+ (1 - load_share) * (runaway_speed * hook_radius)**2 / (GRAVITY * least_stretch)))"),
+    Step("bounce_pull", "ψb", Text("Pull with the rope's bounce, over that at rest",
+                                   "Tiro con il rimbalzo della fune, su quello statico"), "mean_pull + bounce"),
 ))
 
 FITS = Condition("flange", _FLANGE, "least_flange <= flange_diameter",
@@ -103,9 +119,11 @@ ORDER = [
 ]
 NOTE = Text(
     "After a broken shaft the load falls from rest, the worst start, until the calipers trip and grip. Not checked: "
-    "gears and shafts, which take the motor's inertia when the calipers close; the rope's bounce under the calipers, "
-    "worst when it is short; the heat of the flange.",
+    "gears and shafts, which take the motor's inertia when the calipers close; the heat of the flange. The load "
+    "bounces on its rope as they grip, most when the rope is short. That pull, with no damping, is checked only "
+    "against the full breaking force: after such a stop, have the rope examined.",
     "Rotto un albero, il carico cade da fermo, il caso peggiore, finché le pinze scattano e serrano. Non sono "
-    "verificati: ingranaggi e alberi, che subiscono l'inerzia del motore alla chiusura delle pinze; il rimbalzo della "
-    "fune sotto le pinze, peggiore quando è corta; il calore della flangia.",
+    "verificati: ingranaggi e alberi, che subiscono l'inerzia del motore alla chiusura delle pinze; il calore della "
+    "flangia. Al serraggio il carico rimbalza sulla fune, tanto più quanto è corta. Quel tiro, senza smorzamento, è "
+    "confrontato solo con l'intero carico di rottura: dopo un arresto simile, far esaminare la fune.",
 )

@@ -51,4 +51,5 @@ def gear_ratio(ratio: float) -> Input:
 def efficiency(value: float) -> Input:
     """Losses help a brake to hold."""
     return Input("efficiency", "η", Text("Efficiency, lowering", "Rendimento in discesa"), value, span=EFFICIENCY_SPAN,
-                 note=Text("a higher figure is the safer", "un valore più alto è a favore di sicurezza"))
+                 note=Text("a higher figure is the safer for lowering, but not for hoisting",
+                           "un valore più alto è più prudente in discesa, ma non in salita"))

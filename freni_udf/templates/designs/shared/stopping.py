@@ -67,7 +67,8 @@ def motor_inputs(power: float, speed: float) -> list[Input]:
     """A motor's rating plate."""
     return [
         motor_power(power),
-        Input("speed", "ω0", Text("Speed of the motor", "Velocità del motore"), speed, "rpm", Span(50, 30_000)),
+        Input("speed", "ω0", Text("Speed of the motor", "Velocità del motore"), speed, "rpm", Span(50, 30_000),
+              note=Text("at rated load: 1450, say, and not 1500", "a carico nominale: ad esempio 1450, e non 1500")),
     ]
 
 
