@@ -21,7 +21,6 @@ _FAILING = (
     r"|inaccettabil[ei]|inidone[oaie]|negativ[oa]|sovraccarico|sottodimensionat[oaie]|ridimensionare|aumentare"
     r"|rivedere|tropp[oaie]|eccessiv[oaie]|pericolo|fuori|(?:limite|soglia) superat[oa]|[✗✘❌✖☒👎]"
 )
-_PASSES, _FAILS = (re.compile(rf"(?<!\S)(?:{words})(?!\S)") for words in (_PASSING, _FAILING))
 _DENIAL = re.compile(r"\b(?:not|non|no|never|cannot|isnt|doesnt|nessun[oa]?|senza)\b")
 # "No" fails only where it is the answer to a passing word such as OK. "Yes" passes only against a failing word.
 YES, NO = ("yes", "si", "y"), ("no", "n")
@@ -34,8 +33,8 @@ def plainly(text: str) -> str:
 
 
 def _of_clause(clause: str) -> bool | None:
-    for words, passes in ((_FAILS, False), (_PASSES, True)):
-        if found := words.search(clause):
+    for words, passes in ((_FAILING, False), (_PASSING, True)):
+        if found := re.search(rf"(?<!\S)(?:{words})(?!\S)", clause):
             return passes != bool(_DENIAL.search(clause, 0, found.start()))
     return None
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import hashlib
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -74,7 +74,7 @@ class TemplatePart:
             first_input = self.sheet.row_of("input", self.calculation.inputs[0].name)
             try:
                 if found := pictures.logo(self.sheet.book, self.sheet.sheet, first_input):
-                    self._files[name := f"logo-{hashlib.sha256(found[0]).hexdigest()[:16]}.png"] = found[0]
+                    self._files[name := f"logo-{len(found[0])}-{zlib.crc32(found[0])}.png"] = found[0]
                     return name, found[1]
             except Refusal:
                 self.findings.warnings.append(_NO_LOGO.of(self.language))

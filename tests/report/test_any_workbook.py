@@ -120,6 +120,12 @@ def test_an_if_shows_its_test_with_the_digits_that_decide_it(freni):
     assert "100.00003 <= 100 = arrow.r.double quad false" in printed and "dot 3" in printed and "dot 2" not in printed
 
 
+def test_a_guard_that_holds_is_not_worked_and_a_sign_is_no_label(freni):
+    assert shown(step_of("=IF(ISTEXT(A1),#VALUE!,A1*2)", A1=4)).strip() == "Z99 = A1 dot 2 = 4 dot 2 = 8"
+    cells = {"A1": "Torque", "B1": 900, "C1": "<", "D1": 1200, "E1": '=IF(B1<D1,"OK","KO")'}
+    assert steps_of(saved("a.xlsx", book(cells)))[0].label == "Torque"
+
+
 def test_cells_that_share_a_symbol_go_by_their_addresses(freni):
     assert "B1 - B2 = 5 - 3" in shown(step_of("=B1-B2", A1="F", B1=5, A2="F", B2=3))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from freni_udf.checking.own_checks import branches
 from freni_udf.errors import Refusal
-from freni_udf.expression.tree import Call, Literal, Node, Operation, Symbol, call, transform, walk
+from freni_udf.expression.tree import OMITTED, Call, Literal, Node, Operation, Symbol, Verbatim, call, transform, walk
 from freni_udf.formulas import CATALOG
 from freni_udf.inputs.naming import Place
 from freni_udf.report.evaluating import Evaluator
@@ -139,7 +139,14 @@ class Calls:
                 undecided.extend(i for i in options if has_ours(parts[i]))
                 return node.with_children(*map(prune, parts)) if parts else node
             name = function_key(node)
-            if name in ("IF", "IFS"):
+            if (
+                name == "IF"
+                and len(parts) == 3
+                and isinstance(parts[3 - index], Verbatim)
+                and parts[3 - index] != OMITTED
+            ):
+                pass  # the other branch is a bare error, as in the plain edition's guards on each argument
+            elif name in ("IF", "IFS"):
                 for at in range(0, index if name == "IFS" else 1, 2):
                     decisions.append(Decision(name, prune(parts[at]), at + 1 == index))
             elif index:

@@ -11,7 +11,7 @@ from freni_udf.inputs.form import as_unit
 
 _GREEK = "alpha|alfa|beta|gamma|delta|epsilon|eps|eta|theta|teta|lambda|mu|nu|rho|sigma|tau|phi|psi|omega"
 # What is a symbol wherever it stands: F, d1, Mt, σ_adm, Fmax, sigma.
-_SYMBOL = re.compile(
+_SYMBOL = (
     rf"(?:Δ?[^\W\d_]|(?i:{_GREEK}))(?:[0-9]{{1,2}}|[^\W\d_][0-9]?|[_,][\w,.]{{1,10}}|max|min|adm|amm|tot|eq)?['′*]*"
     r"|[α-ωΑ-Ω]\w{1,6}"
 )
@@ -50,7 +50,7 @@ def unit_in(text: str) -> str | None:
 
 def is_symbol(text: str) -> bool:
     """Whether a text is a symbol even with no label beside it."""
-    return bool(_SYMBOL.fullmatch(text)) and text.lower() not in _WORDS_OF_TWO_LETTERS
+    return bool(re.fullmatch(_SYMBOL, text)) and text.lower() not in _WORDS_OF_TWO_LETTERS
 
 
 def _without_unit(text: str) -> tuple[str, str]:

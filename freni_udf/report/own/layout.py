@@ -204,8 +204,10 @@ class Layout:
             if not caption.label and not caption.symbol and (at[0] - 1, at[1]) in above:
                 head = self._head([(at[0] - 1, at[1])])
                 caption = head._replace(unit=caption.unit or head.unit, remark=caption.remark)
-            label = caption.label or label * (not caption.symbol)
-            self._captions[at] = caption._replace(label=label)
+            # In Torque | 900 | < | 1200, the sign is no label by itself.
+            sign = caption.label * (not any(map(str.isalnum, caption.label)))
+            label = label if sign else caption.label or label * (not caption.symbol)
+            self._captions[at] = caption._replace(label=f"{label} {sign}".strip())
             yield Entry(at)
 
     def caption(self, at: Position) -> Caption:
@@ -216,6 +218,8 @@ class Layout:
             own = self._row_captions(line)[at]
             by_column = self.is_filled_down(at) or bool(head.symbol and not own.symbol) or bool(head.unit)
             first, second = (head, own) if by_column and grid.heads else (own, head)
-            label = ", ".join(filter(None, (first.label, second.label or second.symbol)))
+            label = ", ".join(
+                filter(None, (first.label or first.symbol * bool(second.label), second.label or second.symbol))
+            )
             self._captions[at] = Caption(label, first.symbol, first.unit or second.unit)
         return self._captions.get(at, Caption())
