@@ -128,12 +128,14 @@ def label_of(sheet: Sheet, position: Position, labels: Labels) -> str:
     return labels.of(sheet, position)
 
 
-def failed_own_checks(book: Workbook, results: Results, failures: Iterable[Failure]) -> list[Failure]:
-    """A warning for each of the user's checks that fails, unless its cell is among the `failures` already."""
+def failed_own_checks(
+    book: Workbook, results: Results, failures: Iterable[Failure], skipped: Collection[tuple[Sheet, Position]]
+) -> list[Failure]:
+    """A warning for each of the user's checks that fails, unless it is `skipped` or among the `failures` already."""
     told, labels = {failure[:2] for failure in failures if failure.kind == "failed"}, Labels()
     failed = [
         check
-        for check in own_checks(book, results)
+        for check in own_checks(book, results, skipped)
         if check.passes is False and (check.sheet.name, address(*check.position)) not in told
     ]
     totals = Counter(check.sheet.cell_at[check.position].formula for check in failed)

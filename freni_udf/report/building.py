@@ -48,7 +48,9 @@ class Builder:
         self.book, self.name, self.values = book, name, by_place(results)
         self.files: dict[str, bytes] = {}
         sheets = [TemplateSheet(book, found, self.values) for found in template_sheets(book)]
-        self.language = sheets[0].language if sheets else language or "en"
+        self.language = (
+            sheets[0].language if sheets else language or next((tab.manifest.language for tab in our_tabs(book)), "en")
+        )
         calls, ours = Calls(book, self.values), {sheet.sheet for sheet in sheets}
         self.templates = [TemplatePart(s, Known(calls, self.values, s.language, ours), self.files) for s in sheets]
         self.own = OwnPart(Known(calls, self.values, self.language, ours), results, sheets)

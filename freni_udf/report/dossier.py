@@ -110,8 +110,8 @@ def _cover(chapters: Sequence[Chapter], named: Sequence[tuple[str, Item]], findi
     blocks: list[Block] = [
         Fields([[(caption, shortened(text, 200)) for caption, text in header]]),
         *[verdict] * (not are_exercises),
-        *findings.first_page(language),
         *_summary(named, language),
+        *findings.first_page(language),
         *examples_left(sum(item.examples for _, item in named), language),
         *caveats[:1],
         room_to_sign(language, sets_of_names.pop() if len(sets_of_names) == 1 else ("", "", "")),

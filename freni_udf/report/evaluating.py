@@ -7,7 +7,7 @@ from functools import cached_property
 
 from freni_udf.engine.builtin.compiling.own_calls import CallMade
 from freni_udf.engine.builtin.inspector import Inspector
-from freni_udf.engine.builtin.values import first
+from freni_udf.engine.builtin.values import first, shape
 from freni_udf.expression.tree import Call, Node
 from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
@@ -25,9 +25,10 @@ class Evaluator:
         results = {s: [self._values[s, (c.row, c.column)] for c in s.cells] for s in self.book.sheets}
         return Inspector(self.book, results)
 
-    def value(self, place: Place, tree: Node) -> Value | None:
-        """What the tree would give in that cell; None if the built-in engine cannot tell."""
-        value: Value | None = first(self._engine.value_of(place, tree))
+    def value(self, place: Place, tree: Node, as_array: bool) -> Value | None:
+        """What the tree would give in that cell; None if that is several values, or the engine cannot tell."""
+        found = self._engine.value_of(place, tree, as_array)
+        value: Value | None = first(found) if shape(found) == (1, 1) else None
         return value
 
     def made(self, place: Place, node: Call) -> CallMade | None:

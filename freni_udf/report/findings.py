@@ -29,7 +29,8 @@ _ALTERED = Text(
     "Warning: the template has been altered, so the verdict is no longer the template's.",
     "Attenzione: il modello è stato alterato, quindi l'esito non è più quello del modello.",
 )
-_OUTDATED = Text("OK by outdated checks", "Verificato con criteri obsoleti")
+_OUTDATED = Text("OK, but outdated", "OK, ma obsoleto")
+_TAMPERED = Text("the template was tampered with", "il modello è stato manomesso")
 _STALE = Text(
     "The file holds out-of-date values in {count} of its cells, first in {first}. "
     "This report shows them recomputed; freni recalc stores them.",
@@ -98,7 +99,7 @@ def tampered(is_overwritten: bool, language: str) -> Verdict:
     """What takes the place of a template's verdict once a formula has been typed over, or else changed to another."""
     why = (_OVERWRITTEN if is_overwritten else _ALTERED).of(language)
     word = (NOT_VALID if is_overwritten else UNCONFIRMED).of(language)
-    return Verdict(word, "bad" if is_overwritten else "warning", [("", why)], why)
+    return Verdict(word, "bad" if is_overwritten else "warning", [("", why)], _TAMPERED.of(language))
 
 
 def of_an_outdated_sheet(verdict: Verdict, language: str) -> Verdict:

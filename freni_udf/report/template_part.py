@@ -16,6 +16,7 @@ from freni_udf.report.charts import chart
 from freni_udf.report.document import Block, Fields, Heading, Items, Paragraph, Part, Picture, Row, Table, Tone, Verdict
 from freni_udf.report.findings import Findings, of_an_outdated_sheet, shortened, tampered
 from freni_udf.report.own.origins import Known
+from freni_udf.report.own.tables import ranges
 from freni_udf.report.signing import SIGNATURES
 from freni_udf.report.sources import sources, sources_named
 from freni_udf.report.template_sheet import TemplateSheet, percentage
@@ -29,8 +30,8 @@ from freni_udf.xlsx.references import Position, address
 
 # The changed cells that no step shows are printed up to this many; the first page counts them all.
 _MOST_CHANGES_SHOWN = 40
-_MOST_CELLS_NAMED = 10
-_LIKEWISE = Text("The same goes for {count} more cells.", "Lo stesso vale per altre {count} celle.")
+_MOST_CELLS_NAMED = 6
+_LIKEWISE = Text("The same goes for {count} more cells: {cells}", "Lo stesso vale per altre {count} celle: {cells}")
 _LONGEST_FIELD = 400
 _CHANGES = Text("Changed formulas", "Formule modificate")
 _OWN_WORDS = Text("Text changed or added in the sheet", "Testo modificato o aggiunto nel foglio")
@@ -116,11 +117,15 @@ class TemplatePart:
             yield _NOT_COMPUTED.format(labels=join("; ", without_value)).of(language)
 
     def _about_cells(self, cells: Sequence[Position], words: Text) -> Iterator[str]:
-        for at in cells[:_MOST_CELLS_NAMED]:
+        is_many = len(cells) > _MOST_CELLS_NAMED
+        for at in cells[:1] if is_many else cells:
             label = self._labels.of(self.sheet.sheet, at) if at[1] < self.sheet.wiring.column(Aside.CHART) else ""
-            yield f"{label}: " * bool(label) + words.format(cell=address(*at)).of(self.language)
-        if len(cells) > _MOST_CELLS_NAMED:
-            yield _LIKEWISE.format(count=len(cells) - _MOST_CELLS_NAMED).of(self.language)
+            # A verdict that was typed in is no label for the cells beside it.
+            yield f"{label}: " * (label not in ("", *PASSED, *FAILED)) + words.format(cell=address(*at)).of(
+                self.language
+            )
+        if is_many:
+            yield _LIKEWISE.format(count=len(cells) - 1, cells=ranges(cells[1:])).of(self.language)
 
     def _warnings(self) -> Iterator[str]:
         sheet = self.sheet

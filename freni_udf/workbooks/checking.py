@@ -64,8 +64,10 @@ def standing_warnings(book: Workbook, kept: list[Failure]) -> list[Failure]:
 def warnings_in(computed: ComputedWorkbook, failures: list[Failure]) -> list[Failure]:
     """Every warning: the user's own checks that fail, then the standing ones and the suspect arguments."""
     from freni_udf.checking.own_checks import failed_own_checks
+    from freni_udf.templates.recognition import our_tabs
 
-    own = failed_own_checks(computed.book, computed.results, failures)
+    templates = {(tab.sheet, at) for tab in our_tabs(computed.book) for at in tab.formulas}
+    own = failed_own_checks(computed.book, computed.results, failures, templates)
     return [*own, *standing_warnings(computed.book, computed.kept), *suspect_arguments(computed)]
 
 

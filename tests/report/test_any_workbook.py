@@ -126,6 +126,12 @@ def test_a_guard_that_holds_is_not_worked_and_a_sign_is_no_label(freni):
     assert steps_of(saved("a.xlsx", book(cells)))[0].label == "Torque"
 
 
+def test_an_if_on_a_range_takes_no_branch_but_one_on_a_sum_of_products_does(freni):
+    cells = {"A1": 1, "A2": 5, "B1:B1": "=SUM(IF(A1:A2>2,A1:A2,0))", "B3": "=IF(SUMPRODUCT(--(A1:A2>2))=1,10,20)"}
+    on_a_range, on_a_sum = map(shown, steps_of(saved("a.xlsx", book(cells))))
+    assert "arrow" not in on_a_range and on_a_range.strip().endswith("= 5") and "quad true" in on_a_sum
+
+
 def test_cells_that_share_a_symbol_go_by_their_addresses(freni):
     assert "B1 - B2 = 5 - 3" in shown(step_of("=B1-B2", A1="F", B1=5, A2="F", B2=3))
 

@@ -5,6 +5,7 @@ import pytest
 from freni_udf import workbooks
 from tests.support import untidy
 from tests.support.books import book, saved
+from tests.support.built import built
 from tests.support.printed import pages, verdict_of
 
 PAIRS = [
@@ -110,6 +111,12 @@ def test_a_failed_check_is_on_page_one_which_says_what_was_looked_for(freni):
 )
 def test_the_banner_claims_no_more_than_was_found(freni, formula, word):
     assert verdict_of(saved("a.xlsx", book({"A1": formula}))).word == word
+
+
+@pytest.mark.slow
+def test_a_templates_own_words_are_no_check_of_the_users(freni):
+    checked = workbooks.check(built("hoist_brake"), inputs={"drop_limit": "50 mm", "period": "2 s"})
+    assert checked.failures and not checked.warnings
 
 
 def test_a_hidden_check_counts(freni):

@@ -126,6 +126,14 @@ def test_a_verdict_that_was_typed_over_hides_no_failure(freni, workbooks):
     )
 
 
+def test_values_pasted_over_everything_and_an_outdated_sheet_are_no_ok(freni, workbooks):
+    load(workbooks / "addin/en/ratchet.xlsx").save("pasted.xlsx")
+    first = report(freni, "pasted.xlsx")[0]
+    assert "NOT VALID" in first and "OK" not in first and re.search("The same goes for [0-9]+ more cells", first)
+    old = verdict_of(Path(__file__).parent.parent / "format_2/addin/en/hoist_brake.xlsx")
+    assert (old.word, old.tone) == ("OK, but outdated", "warning")
+
+
 def test_an_altered_formula_takes_the_ok_away(freni, workbooks):
     path, cell = _edited(workbooks, "addin", "shoe_force", "I", "=950")
     assert verdict_of(path).word == "NOT CONFIRMED" and report(freni, path)[0].count(f"formula in {cell}") == 1
@@ -195,7 +203,7 @@ def test_a_duplicated_sheet_is_a_second_load_case_and_other_cells_follow(freni, 
     copy.title, copy[named(workbook, "line_pressure_limit").coordinate] = "Weak pump", 20
     workbook.create_sheet("Mine").append(["My torque", "=HOIST_TORQUE(1234,2)"])
     text = report(freni, saved("a.xlsx", as_bytes(workbook)))
-    assert re.search("Weak pump: Line pressure.*Calculation Vehicle drum brake.* OK 2 .*Weak pump .* FAIL", text[0])
+    assert re.search("Calculation Vehicle drum brake.* OK 2 .*Weak pump .* FAIL.*Weak pump: Line pressure", text[0])
     assert sum("Governing check" in page for page in text[1:]) == 2 and "My torque" in text[-1]
 
 

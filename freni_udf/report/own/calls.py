@@ -13,7 +13,7 @@ from freni_udf.formulas import CATALOG
 from freni_udf.inputs.naming import Place
 from freni_udf.report.evaluating import Evaluator
 from freni_udf.xlsx.formula import Formula, function_key, moved_down
-from freni_udf.xlsx.references import Name, Reference
+from freni_udf.xlsx.references import Name
 from freni_udf.xlsx.resolve import Resolver, functions_in
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Workbook
@@ -29,11 +29,6 @@ def is_ours(node: Node) -> bool:
 def has_ours(tree: Node) -> bool:
     """Whether any of our functions is called in it."""
     return any(map(is_ours, walk(tree)))
-
-
-def has_a_range(tree: Node) -> bool:
-    """Whether it reads several cells at once."""
-    return any(isinstance(node, Reference) and not node.is_one_cell for node in walk(tree))
 
 
 class _KeepingNames(Resolver):
@@ -108,10 +103,10 @@ class Calls:
         if isinstance(node, Literal):
             return node.value
         formula = self.cells[place].formula
-        may_be_an_array = has_a_range(node) and (formula.array or "SUMPRODUCT" in formula.text.upper())
-        if may_be_an_array or self.is_by_chance(place) or any(isinstance(part, Name) for part in walk(node)):
+        if self.is_by_chance(place) or any(isinstance(part, Name) for part in walk(node)):
             return None
-        return self.evaluator.value(place, transform(node, lambda n: n.meaning if isinstance(n, Symbol) else n))
+        bare = transform(node, lambda part: part.meaning if isinstance(part, Symbol) else part)
+        return self.evaluator.value(place, bare, as_array="SUMPRODUCT" in formula.text.upper())
 
     def _picked(self, place: Place, node: Call) -> int | None:
         """The index of the argument that a choosing function picks."""
