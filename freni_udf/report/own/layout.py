@@ -207,7 +207,7 @@ class Layout:
             # In Torque | 900 | < | 1200, the sign is no label by itself.
             sign = caption.label * (not any(map(str.isalnum, caption.label)))
             label = label if sign else caption.label or label * (not caption.symbol)
-            self._captions[at] = caption._replace(label=f"{label} {sign}".strip())
+            self._captions[at] = caption._replace(label=f"{label} {sign * (at not in self.tab.sheet.cell_at)}".strip())
             yield Entry(at)
 
     def caption(self, at: Position) -> Caption:
