@@ -110,6 +110,7 @@ class Columns:
                 row[heading] = value.code if isinstance(value, CellError) else None if value == "" else value
         remarks = dict.fromkeys(heading for case in cases for heading, _ in case.remarks)
         for row, case, answer in zip(rows, cases, answers):
-            row.update({heading: dict(case.remarks).get(heading) for heading in remarks})
+            for heading in remarks:
+                row[heading] = "; ".join(text for under, text in case.remarks if under == heading) or None
             row[PROBLEM] = answer.problem or None
         return rows

@@ -19,6 +19,7 @@ from freni_udf.inputs.form import as_unit
 from freni_udf.language import quoted
 
 _TOTAL = re.compile(r"(?:grand |sub ?)?total[sei]?(?: generale| complessivo)?|tot|sum|somma")
+_COMMENT = re.compile(r"# |[-=_*`~]{3}")
 _NAMES_THE_UNITS = {"", "unit", "units", "unita", "unita di misura", "um", "udm", "uom"}
 
 
@@ -40,8 +41,8 @@ def _checked(headings: list[Heading], words: Vocabulary) -> list[Heading]:
     for heading in headings:
         if heading.role is Role.UNKNOWN or (heading.role is Role.RESULT and not are_results):
             raise Refusal(f"the heading {quoted(heading.text)}: {words.fault_of(heading)}")
-        if heading.role in (Role.CASE, Role.INPUT, Role.REMARK):
-            key = heading.role, heading.text if heading.role is Role.REMARK else heading.name
+        if heading.role in (Role.CASE, Role.INPUT):
+            key = heading.role, heading.name
             if key in seen:
                 raise Refusal(f"the headings {quoted(seen[key])} and {quoted(heading.text)} mean the same column")
             seen[key] = heading.text
@@ -52,13 +53,16 @@ def _with_units(headings: list[Heading], line: Line, form: Form) -> list[Heading
     """The headings with the units that stand under them in this line; None if it is no line of units."""
     joined, has_a_unit = [], False
     for heading, text in zip_longest(headings, line.texts):
-        heading, text = heading or Heading("", Role.BLANK), bare_unit((text or "").strip("[]"))
+        heading, text = heading or Heading("", Role.BLANK), text or ""
         entry = form.entry(heading.name) if heading.role is Role.INPUT else None
-        if text and entry:
+        if entry and not bare_unit(text.strip("[]()")):
+            # A dash marks a plain number, and is no value for one.
+            has_a_unit |= bool(text) and isinstance(entry.held, float)
+        elif entry:
             # Under an input that is itself a unit or a text, "kN" is a value.
             if (unit := as_unit(text)) is None or entry.is_text or as_unit(entry.held):
                 return None
-            has_a_unit, unit = True, bare_unit(unit)
+            has_a_unit = True
             if heading.unit not in ("", unit):
                 raise Refusal(f"the heading {quoted(heading.text)} has another unit under it, {quoted(unit)}")
             heading = heading._replace(unit=unit)
@@ -90,8 +94,8 @@ class _Reading:
             return ""
         if _TOTAL.fullmatch(plainly(case.name)):
             return "a total"
-        if len(line.filled) == 1 and line.texts[0].startswith("# "):
-            return "a comment"
+        if len(line.filled) == 1 and _COMMENT.match(line.texts[0]):
+            return "a comment or a rule"
         if len(line.filled) == 1 and is_before_a_table and not case.settings and not case.problem:
             return "the title of the next table"
         return "" if case.name or case.settings or case.problem else "which holds no name and no input"

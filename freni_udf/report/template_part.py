@@ -56,7 +56,7 @@ class TemplatePart:
         self.sheet, self.language, self.calculation, self._files = sheet, sheet.language, sheet.calculation, files
         self._steps, self._labels = TemplateSteps(sheet, known), known.labels
         # Even a report that prints no working is worked, since that finds the values which no equation explains.
-        self._working = list(self._working_blocks())
+        self._working = [] if sheet.is_practice else list(self._working_blocks())
         failures = [*self._about_cells(sheet.tab.overwritten, TYPED_OVER), *dict.fromkeys(self._row_failures())]
         self.findings = Findings([*failures, *self._check_failures()], list(self._warnings()))
         self.examples = sum(map(sheet.is_example, self.calculation.inputs))
@@ -209,6 +209,8 @@ class TemplatePart:
         if not brief:
             yield self._sketch("" if is_exercise else calculation.introduction.of(language))
         yield from template_tables.inputs(sheet, brief)
+        if sheet.is_practice:
+            return
         yield from template_tables.overrides(sheet, brief)
         yield from () if brief else self._working
         yield from self._own_words()
@@ -247,7 +249,7 @@ class TemplatePart:
         opening: Block
         if self.calculation.is_exercise:
             title, subtitle = f"{self.sheet.sheet.name}. {title}", self.calculation.source.of(language)
-            opening = Paragraph(self.calculation.introduction.of(language))
+            opening = Paragraph(self.sheet.statement)
         else:
             rows = ("project", "item"), ("document", "revision", "date", "program_version")
             opening = Fields([[self._field(name) for name in row] for row in rows])

@@ -61,6 +61,18 @@ class TemplateSheet:
         """Whether the Source beside each input is the user's to fill in. Before format 3 it was the template's."""
         return self.tab.named("examples_left") is not None
 
+    @property
+    def statement(self) -> str:
+        """An exercise's problem, with the numbers that its inputs hold. That of an older exercise has none."""
+        row = self.wiring.row_of.get(grid.key("field", "statement"))
+        return self.text(row, grid.LABEL) if row else self.calculation.introduction.of(self.language)
+
+    @property
+    def is_practice(self) -> bool:
+        """Whether it is an exercise whose working and answers are to stay hidden."""
+        row = self.wiring.row_of.get(grid.key("field", "mode"))
+        return row is not None and self.at(row, Aside.USED) == 1
+
     def is_example(self, item: Input | Choice) -> bool:
         """Whether an input in use still holds the example's value, with no source beside it."""
         return self.has_source_cells and self.at(self.row_of("input", item.name), Aside.EXAMPLE) == 1

@@ -16,17 +16,21 @@ _SOURCE_OF = Text("Source of: {label}", "Fonte di: {label}")
 def _of_tabs(book: Workbook) -> Iterator[tuple[Place, Wording]]:
     from freni_udf.templates.grid import FIELDS
     from freni_udf.templates.model import Choice
+    from freni_udf.templates.practice import MODE, MODES, OWN_MODES
     from freni_udf.templates.recognition import design_named, design_names, our_tabs
 
     for tab in our_tabs(book):
         manifest, calculation = tab.manifest, tab.manifest.calculation
         by_name = {name: Wording(manifest.language, field.label) for name, field in FIELDS.items()}
+        by_name["mode"] = Wording(manifest.language, MODE, MODES)
         if calculation is None and manifest.name in design_names():
             # Format 1 has no declaration, but its names and choices have kept their meaning.
             calculation = design_named(manifest.name)
         if calculation is not None:
             prefix = f"{calculation.name}_" * calculation.is_exercise
             rows = {row.name: row for row in calculation.inputs} | {s.override_name: s for s in calculation.overrides}
+            if calculation.is_exercise:
+                by_name[f"{prefix}mode"] = Wording(manifest.language, MODE, OWN_MODES)
             for name, row in rows.items():
                 options = row.options if isinstance(row, Choice) else ()
                 by_name[prefix + name] = Wording(manifest.language, row.label, options)

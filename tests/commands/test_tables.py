@@ -35,6 +35,7 @@ def torques(rows):
             "row 2, with the headings in row 1; row 6",
         ),
         ("case,load [kN],drum\nA,5,\nload [N],case\n90000,B", "row 4, with the headings in row 3"),
+        ("case,load [kN],Note,Note\n,-\nA,5,a,b\nB,90\n```", "passed over row 5, a comment or a rule"),
         ("Who,How much\ncase,load [kN]\nA,5\nB,90", "passed over row 1"),
         ("case,A,B\nload [kN],5,90", "read columns B to C, with the headings in column A"),
         ("Hoists\n\n,,A,B\nload,kN,5,90\ndrum,mm,400,400\nsite", "passed over rows 1 to 6, with only one cell"),

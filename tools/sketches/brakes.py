@@ -16,18 +16,8 @@ def band_brake(pen: Pen) -> None:
 
 def shoe_brake(pen: Pen) -> None:
     """Two shoes on mirrored levers, and one lining."""
-    centre, radius = 250 - 15j, 70
-    left, right = parts.two_shoes(pen, centre, radius, 26, 125, 85)
-    pen.force(left - 52 + 210j, left - 3 + 210j, "F", 12j)
-    pen.force(right + 52 + 210j, right + 3 + 210j, "F", 12j)
-    pen.force(centre - radius, centre - radius + 42, "N_1", 6 + 13j)
-    pen.force(centre + radius, centre + radius - 34, "N_2", -2 + 13j)
-    pen.turning(centre, radius + 12, 60, 120, "ω_0")
-    pen.turning(centre, 50, 305, 245, "M_fr", -16, FORCE)
-    pen.dimension(left, left + 85j, "l_1", 30)
-    pen.dimension(left, left + 210j, "l", 68)
-    pen.dimension(left, centre - radius, "l_2", -30, along=1)
-    pen.dimension(centre - radius * 1j, centre + radius * 1j, "d", -135)
+    radius = 70
+    parts.mirrored_levers(pen, 250 - 15j, radius)
     lining = 500 - 15j
     pen.sector(lining, radius, radius + 9, -26, 26)
     for edge in (-26, 26):

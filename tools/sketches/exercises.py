@@ -1,4 +1,4 @@
-"""The nine exercises."""
+"""The textbook's exercises."""
 
 from __future__ import annotations
 
@@ -135,4 +135,9 @@ def ex9(pen: Pen) -> None:
         pen.label(point, name)
 
 
-SKETCHES = {"ex1": shaft, "ex2": shaft, **{draw.__name__: draw for draw in (ex3, ex4, ex5, ex6, ex7, ex8, ex9)}}
+def ex10(pen: Pen) -> None:
+    """Two shoes on mirrored levers."""
+    parts.mirrored_levers(pen, 330 - 15j, 70)
+
+
+SKETCHES = {"ex1": shaft, "ex2": shaft, **{draw.__name__: draw for draw in (ex3, ex4, ex5, ex6, ex7, ex8, ex9, ex10)}}

@@ -87,6 +87,21 @@ def two_shoes(
     return feet
 
 
+def mirrored_levers(pen: Pen, centre: complex, radius: float) -> None:
+    """Two shoes with their forces and arms."""
+    left, right = two_shoes(pen, centre, radius, 26, 125, 85)
+    pen.force(left - 52 + 210j, left - 3 + 210j, "F", 12j)
+    pen.force(right + 52 + 210j, right + 3 + 210j, "F", 12j)
+    pen.force(centre - radius, centre - radius + 42, "N_1", 6 + 13j)
+    pen.force(centre + radius, centre + radius - 34, "N_2", -2 + 13j)
+    pen.turning(centre, radius + 12, 60, 120, "ω_0")
+    pen.turning(centre, 50, 305, 245, "M_fr", -16, FORCE)
+    pen.dimension(left, left + 85j, "l_1", 30)
+    pen.dimension(left, left + 210j, "l", 68)
+    pen.dimension(left, centre - radius, "l_2", -30, along=1)
+    pen.dimension(centre - radius * 1j, centre + radius * 1j, "d", -135)
+
+
 def car(pen: Pen, rear: complex) -> tuple[complex, complex]:
     """Moving right. From where the rear wheel meets the road: where the front does, and the centre of mass."""
     front, centre = rear + 170, rear + 98 + 52j

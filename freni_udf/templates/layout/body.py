@@ -102,28 +102,26 @@ class Body:
             is_example = f"${column_letters(self.wiring.column(Aside.EXAMPLE))}${page.row}=1"
             page.highlight(f"{address(page.row, EQUATION)}:{address(page.row, VALUE)}", is_example)
 
-    def _validate(self, cell: str, rule: DataValidation, message: Text) -> None:
-        words = message.of(self.page.language)
-        rule.error, rule.showErrorMessage = f"{words[0].upper()}{words[1:]}.", True
-        rule.add(cell)
-        self.page.sheet.add_data_validation(rule)
-
     def _unit(self, row: Input | Step) -> None:
         units = expressions.kind_of(row).units
         is_chosen = len(units) > 1 and row.unit != kinds.NO_UNIT
         style = (ENTRY if is_chosen else PLAIN)._replace(wraps=False, align="center")
         cell = self.page.put(UNIT, expressions.unit_in(row.unit, self.page.language), style)
         if is_chosen:
-            self._validate(cell, DataValidation("list", formula1=literal_text(",".join(units))), messages.BAD_UNIT)
+            self.page.validate(cell, DataValidation("list", formula1=literal_text(",".join(units))), messages.BAD_UNIT)
 
     def _input(self, row: Input) -> None:
         self._start_row("input", row, row.source)
         self._remarks(row, row.name, VALUE - 1)
-        cell = self.page.put(VALUE, row.value, _NUMBER_ENTRY)
-        self.page.define(self._prefix + row.name, cell, expressions.kind_of(row).name.en)
+        self.number_entry(row, row.name, row.value)
+
+    def number_entry(self, row: Input | Step, name: str, value: float | None) -> None:
+        """In the current row, a named cell in which to type a number of that row's kind, and its unit."""
+        cell = self.page.put(VALUE, value, _NUMBER_ENTRY)
+        self.page.define(self._prefix + name, cell, expressions.kind_of(row).name.en)
         # The range is left to the row's reason, since the unit may be changed after the number.
         any_number = DataValidation("decimal", operator="greaterThanOrEqual", formula1="-1E+300")
-        self._validate(cell, any_number, messages.NUMBER_ALONE)
+        self.page.validate(cell, any_number, messages.NUMBER_ALONE)
         self._unit(row)
 
     def _choice(self, row: Choice) -> None:
@@ -135,7 +133,7 @@ class Body:
         assert self._list_range
         words = [option.of(page.language) for option in row.options]
         page.make_room(max(words, key=len), style, CHOICE, UNIT)
-        self._validate(cell, DataValidation("list", formula1=self._list_range(words)), messages.UNCHOSEN)
+        self.page.validate(cell, DataValidation("list", formula1=self._list_range(words)), messages.UNCHOSEN)
 
     def _override(self, step: Step) -> None:
         page = self.page
@@ -145,7 +143,7 @@ class Body:
         cell = page.put(VALUE, AUTOMATIC, _NUMBER_ENTRY)
         page.define(self._prefix + step.override_name, cell, f"{expressions.kind_of(step).name.en}, or {AUTOMATIC}")
         rule = DataValidation("custom", formula1=f'OR(ISNUMBER({cell}),{cell}="{AUTOMATIC}")')
-        self._validate(cell, rule, messages.EMPTY_OVERRIDE)
+        self.page.validate(cell, rule, messages.EMPTY_OVERRIDE)
         self._unit(step)
 
     def mathematics(self, tree: Node) -> subscripts.Mathematics:

@@ -18,6 +18,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -48,7 +49,7 @@ _EMU_PER_PIXEL = 9525
 _A4_POINTS = (595, 842)
 _SIDE_MARGIN, _END_MARGIN = 0.45, 0.6
 # Those that a spreadsheet knows by number, then ours.
-_FORMAT_IDS = {"0": 1, "0.00": 2, "0.00E+00": 11, "0.0": 200, "0.0#": 201, "0.0##": 202}
+_FORMAT_IDS = {"0": 1, "0.00": 2, "0.00E+00": 11, "0.0": 200, "0.0#": 201, "0.0##": 202, ";;;": 203}
 _PAGE = Text("Page &P of &N", "Pagina &P di &N")
 
 
@@ -225,11 +226,24 @@ class Page:
         """Give the cell a name."""
         self.workbook.defined_names[name] = DefinedName(name, comment=comment, attr_text=self.reference(cell))
 
-    def colour_verdict(self, cell: str, neutral: str = "") -> None:
-        """Green for a pass, nothing for the neutral word, and red for all else, an error included."""
-        passed = f'IFERROR({cell}="{PASSED.of(self.language)}",FALSE)'
-        failed = f'IFERROR({cell}<>"{neutral or PASSED.of(self.language)}",TRUE)'
-        for test, ink, paper in ((passed, GREEN, "D8EED9"), (failed, RED, "FBDADD")):
+    def validate(self, cell: str, rule: DataValidation, message: Text) -> None:
+        """Let the cell take only what the rule allows, and say so with the message."""
+        words = message.of(self.language)
+        rule.error, rule.showErrorMessage = f"{words[0].upper()}{words[1:]}.", True
+        rule.add(cell)
+        self.sheet.add_data_validation(rule)
+
+    def conceal(self, cells: str, test: str) -> None:
+        """Show nothing in the cells while the formula `test` is true."""
+        look = DifferentialStyle(font=Font(color="FFFFFF"), numFmt=NumberFormat(_FORMAT_IDS[";;;"], ";;;"))
+        self.sheet.conditional_formatting.add(cells, Rule("expression", dxf=look, formula=[test], stopIfTrue=True))
+
+    def colour_verdict(self, cell: str, *neutral: str, passed: Text = PASSED) -> None:
+        """Green for a pass, nothing for a neutral word, and red for all else, an error included."""
+        has_passed = f'IFERROR({cell}="{passed.of(self.language)}",FALSE)'
+        others = [f'{cell}<>"{word}"' for word in neutral or [passed.of(self.language)]]
+        failed = f"IFERROR(AND({','.join(others)}),TRUE)" if others[1:] else f"IFERROR({others[0]},TRUE)"
+        for test, ink, paper in ((has_passed, GREEN, "D8EED9"), (failed, RED, "FBDADD")):
             look = DifferentialStyle(font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
             rule = Rule("expression", dxf=look, formula=[test], stopIfTrue=True)
             self.sheet.conditional_formatting.add(cell, rule)

@@ -1,4 +1,4 @@
-"""The nine exercises, in the book's units, with the answers that it prints."""
+"""The books' nine exercises, in their units and with the answers that they print, and one of our own."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from freni_udf.language import Text
 from freni_udf.templates.designs.shared import words
 from freni_udf.templates.model import Calculation, Input, Step
 from freni_udf.templates.textbook import errata
+from freni_udf.templates.textbook.statements import STATEMENTS
 from freni_udf.units.kinds import DIAMETER
 
 _FRICTION = Text("Friction coefficient", "Coefficiente d'attrito")
@@ -22,6 +23,7 @@ _NORMAL = Text("Normal force", "Forza normale")
 _LOAD_TORQUE = Text("Torque of the load", "Momento del carico")
 _RESISTING = Text("Resisting torque", "Momento resistente")
 _EPSILON = Text("Angular acceleration", "Accelerazione angolare")
+_LOCK_RATIO = Text("Lock ratio; it locks itself at 1", "Indice di autobloccaggio; si blocca a 1")
 _OMEGA = Text("Angular speed", "Velocità angolare")
 
 
@@ -66,17 +68,13 @@ def _one_shoe(torque: str, tangential: float, normal: float, lever: float) -> li
 _BAND = "braking_torque, friction, wrap, radius"
 _BAND_LEVER = f"{_BAND}, lever_arm, slack_arm, tight_arm"
 _CRANK = "crank_torque, friction, radius, offset, crank_length, crank_angle"
+_TWO_SHOES = "braking_torque, friction, diameter"
 
 EXERCISES = [
     Calculation(
         "ex1",
         Text("Slowing a shaft", "Rallentamento di un albero"),
-        Text(
-            "A shaft must come down from one speed to another in a set time, "
-            "while its motor keeps driving and its load keeps resisting. What steady braking torque does that?",
-            "Un albero deve passare da una velocità a un'altra in un tempo dato, "
-            "mentre il motore continua a spingere e il carico a resistere. Quale momento frenante costante occorre?",
-        ),
+        STATEMENTS["ex1"],
         _shaft(180, 40, 12, 400, 30, 8),
         _slowing(463.3),
         notes=[],
@@ -85,12 +83,7 @@ EXERCISES = [
     Calculation(
         "ex2",
         Text("Stopping a flywheel", "Arresto di un volano"),
-        Text(
-            "A flywheel must come to rest in a set time, although its motor is still driving. "
-            "What steady braking torque does that?",
-            "Un volano deve fermarsi in un tempo dato, benché il motore spinga ancora. "
-            "Quale momento frenante costante occorre?",
-        ),
+        STATEMENTS["ex2"],
         _shaft(150, 0, 10, 600, 40, 6),
         _slowing(650),
         notes=[],
@@ -99,12 +92,7 @@ EXERCISES = [
     Calculation(
         "ex3",
         Text("Differential band on a hoist", "Nastro differenziale su un argano"),
-        Text(
-            "A load comes down on a rope drum, which shares its shaft with the pulley of a differential band brake. "
-            "Find the two band tensions, and the force on the lever, that stop it in the time given.",
-            "Un carico scende da un tamburo calettato sullo stesso albero della puleggia di un freno a nastro "
-            "differenziale. Trovare le tensioni dei due rami e la forza sulla leva che lo fermano nel tempo dato.",
-        ),
+        STATEMENTS["ex3"],
         [
             Input("load", "Q", words.LOAD, 8, "kN"),
             Input("load_speed", "v", words.LOAD_SPEED, 1.2, "m/s"),
@@ -146,7 +134,7 @@ EXERCISES = [
             Step(
                 "lock_ratio",
                 "λ",
-                Text("Lock ratio; it locks itself at 1", "Indice di autobloccaggio; si blocca a 1"),
+                _LOCK_RATIO,
                 "BAND_LOCK_RATIO(friction, wrap, slack_arm, tight_arm)",
             ),
             Step(
@@ -171,13 +159,7 @@ EXERCISES = [
     Calculation(
         "ex4",
         Text("Simple band at its limit", "Nastro ordinario al limite"),
-        Text(
-            "A steel band is held by four rivets in two rows. Find the most force that its lever may take before the "
-            "band passes its allowable stress, and the braking force then.",
-            "Un nastro d'acciaio è fissato con quattro chiodi su due file. "
-            "Trovare la massima forza applicabile alla leva senza superare la tensione ammissibile, "
-            "e la forza frenante che ne risulta.",
-        ),
+        STATEMENTS["ex4"],
         [
             Input("lever_arm", "l", words.HAND_ARM, 800, "mm"),
             Input("slack_arm", "l1", _SLACK_ARM, 75, "mm"),
@@ -241,12 +223,7 @@ EXERCISES = [
     Calculation(
         "ex5",
         Text("One shoe holds a load", "Un ceppo trattiene un carico"),
-        Text(
-            "A load hangs from a rope drum, and one shoe on a lever holds the pulley on the same shaft. "
-            "What force must the lever take?",
-            "Un carico pende da un tamburo, e un ceppo su una leva trattiene la puleggia sullo stesso albero. "
-            "Quale forza va applicata alla leva?",
-        ),
+        STATEMENTS["ex5"],
         [
             Input("load", "Q", words.LOAD, 981, "N"),
             Input("rope_drum", "d1", words.ROPE_DRUM, 180, "mm", kind=DIAMETER),
@@ -265,12 +242,7 @@ EXERCISES = [
     Calculation(
         "ex6",
         Text("One shoe stops a flywheel", "Un ceppo ferma un volano"),
-        Text(
-            "A shoe on a weighted lever rubs the rim of a flywheel. What mass on the lever stops it within the turns "
-            "given?",
-            "Un ceppo su una leva con contrappeso striscia sulla corona di un volano. "
-            "Quale massa sulla leva lo ferma entro i giri dati?",
-        ),
+        STATEMENTS["ex6"],
         [
             Input("diameter", "d", Text("Flywheel diameter", "Diametro del volano"), 0.6, "m", kind=DIAMETER),
             Input("rotation", "n0", Text("Speed of rotation", "Velocità di rotazione"), 600, "rpm"),
@@ -322,12 +294,7 @@ EXERCISES = [
     Calculation(
         "ex7",
         Text("Rear drums of a car", "Tamburi posteriori di un'auto"),
-        Text(
-            "While a car brakes, its rear axle carries a known share of the weight. "
-            "How much torque may each rear brake give before its wheel locks?",
-            "In frenata, l'asse posteriore di un'auto porta una quota nota del peso. "
-            "Quale momento può dare ogni freno posteriore prima che la ruota si blocchi?",
-        ),
+        STATEMENTS["ex7"],
         [
             Input("mass", "m", Text("Mass of the car", "Massa dell'auto"), 1100, "kg"),
             Input("rear_share", "x", Text("Share on the rear axle", "Quota sull'asse posteriore"), 35, "%"),
@@ -366,11 +333,7 @@ EXERCISES = [
     Calculation(
         "ex8",
         Text("Disc brake", "Freno a disco"),
-        Text(
-            "Two pads, each a sector of a ring, clamp a disc. What torque do they give at their allowable pressure?",
-            "Due pastiglie a settore di corona circolare serrano un disco. "
-            "Quale momento danno alla pressione ammissibile?",
-        ),
+        STATEMENTS["ex8"],
         [
             Input("outer_radius", "re", Text("Outer radius", "Raggio esterno"), 160, "mm"),
             Input("inner_radius", "ri", Text("Inner radius", "Raggio interno"), 110, "mm"),
@@ -409,13 +372,7 @@ EXERCISES = [
     Calculation(
         "ex9",
         Text("Crank-driven brake with two contacts", "Freno a manovella con due contatti"),
-        Text(
-            "A crank, pivoted on the frame at D, is hinged at C to one rigid member that rubs a spinning drum at A "
-            "and B. Find the contact forces that a torque on the crank makes, and how long the drum takes to stop.",
-            "Una manovella, incernierata al telaio in D, è collegata in C a un membro rigido che striscia in A e B "
-            "su un tamburo in rotazione. Trovare le forze di contatto dovute al momento sulla manovella e il tempo "
-            "di arresto.",
-        ),
+        STATEMENTS["ex9"],
         [
             Input("radius", "r", words.DRUM_RADIUS, 100, "mm"),
             Input("inertia", "J", _INERTIA, 0.005, "kg·m²"),
@@ -487,5 +444,59 @@ EXERCISES = [
             )
         ],
         source=CALLEGARI.full,
+    ),
+    Calculation(
+        "ex10",
+        Text("Two shoes on mirrored levers", "Due ceppi su leve simmetriche"),
+        STATEMENTS["ex10"],
+        [
+            Input("braking_torque", "Mfr", words.BRAKING_TORQUE, 450, "N·m"),
+            Input("diameter", "d", _PULLEY, 315, "mm", kind=DIAMETER),
+            Input("friction", "f", _FRICTION, 0.3),
+            Input("lever_arm", "l", words.HAND_ARM, 480, "mm"),
+            Input("normal_arm", "l1", _NORMAL_ARM, 190, "mm"),
+            Input("friction_arm", "l2", Text("Arm of the friction force", "Braccio della forza d'attrito"), 60, "mm"),
+        ],
+        [
+            Step(
+                "lock_ratio",
+                "λ",
+                _LOCK_RATIO,
+                "SHOE_LOCK_RATIO(friction, normal_arm, friction_arm)",
+            ),
+            Step(
+                "normal_1",
+                "N1",
+                Text("Normal force, more loaded shoe", "Forza normale, ceppo più caricato"),
+                f"SHOE_DOUBLE_NORMAL({_TWO_SHOES}, normal_arm, friction_arm)",
+                "N",
+            ),
+            Step(
+                "normal_2",
+                "N2",
+                Text("Normal force, less loaded shoe", "Forza normale, ceppo meno caricato"),
+                "2 * braking_torque / (friction * diameter) - normal_1",
+                "N",
+            ),
+            Step(
+                "lever_force",
+                "F",
+                Text("Force on each lever", "Forza su ogni leva"),
+                f"SHOE_DOUBLE_FORCE({_TWO_SHOES}, lever_arm, normal_arm, friction_arm)",
+                "N",
+            ),
+        ],
+        notes=[
+            Text(
+                "Friction helps to apply one shoe and pushes the other off, so N1 = F·l/(l1 − f·l2) and "
+                "N2 = F·l/(l1 + f·l2). Together they give Mfr = f·(N1 + N2)·d/2. Set l2 to 0, and the two are equal.",
+                "L'attrito aiuta a serrare un ceppo e allontana l'altro, quindi N1 = F·l/(l1 − f·l2) e "
+                "N2 = F·l/(l1 + f·l2). Insieme danno Mfr = f·(N1 + N2)·d/2. Con l2 = 0 le due forze sono uguali.",
+            )
+        ],
+        source=Text(
+            "freni's own exercise on the chapter's equation 13; it is not in the book",
+            "Esercizio proprio di freni sull'equazione 13 del capitolo; non è nel libro",
+        ),
     ),
 ]

@@ -13,11 +13,12 @@ from freni_udf.catalog.sources import CHAPTER_TITLE
 from freni_udf.expression.tree import literal_text
 from freni_udf.formulas import CATALOG
 from freni_udf.language import Text
-from freni_udf.templates.against_the_book import OWN_DATA
-from freni_udf.templates.layout.exercise import add_exercise
+from freni_udf.templates.against_the_book import NEUTRAL_VERDICTS
+from freni_udf.templates.layout.exercise import add_exercise, add_mode
 from freni_udf.templates.layout.page import FormulaText, Page
 from freni_udf.templates.layout.styles import CENTRED, NAVY, PLAIN, PROSE, RED, SMALL, VERDICT
 from freni_udf.templates.messages import NO_FUNCTIONS
+from freni_udf.templates.practice import MODE, MODES
 from freni_udf.templates.textbook import chapter
 from freni_udf.templates.textbook.exercises import EXERCISES
 from freni_udf.xlsx.new_workbooks import new_workbook
@@ -32,10 +33,18 @@ _GUIDE = [
         "Il libro arrotonda a ogni passaggio, quindi lo scarto arriva all'1,2 %.",
     ),
     Text(
-        "Change any yellow cell and the working follows. The live call is to the right of each step, in SI, "
-        "with the reason beside it if the step fails.",
-        "Modificando una cella gialla il calcolo si aggiorna. La chiamata alla funzione è a destra di ogni "
+        "Change any input, and the statement and the working follow. The live call is to the right of each step, in "
+        "SI, with the reason beside it if the step fails.",
+        "Modificando un dato, testo e calcolo si aggiornano. La chiamata alla funzione è a destra di ogni "
         "passaggio, in unità SI, con accanto il motivo di un eventuale errore.",
+    ),
+    Text(
+        "To try the exercises yourself, set the mode below to Practice. The working and the answers are then hidden, "
+        "and each exercise says whether the results that you type are right to 2 %. An exercise can also have a mode "
+        "of its own.",
+        "Per provare a risolverli, scegliere qui sotto la modalità Esercitazione. Svolgimento e risultati vengono "
+        "nascosti, e ogni esercizio dice se i valori scritti sono giusti entro il 2 %. Un esercizio può anche avere "
+        "una modalità propria.",
     ),
     Text(
         "These results support an engineer's judgement and certify nothing.",
@@ -110,11 +119,15 @@ def _link(page: Page, words: Text | str, tab: str, to: int = 0) -> None:
 
 
 def textbook_workbook(language: str) -> Workbook:
-    """The contents page, the nine exercises, the chapter's figures and the function reference."""
+    """The contents page, the exercises, the chapter's figures and the function reference."""
     workbook = new_workbook(_TITLE.of(language))
     page = Page(workbook, Text("Contents", "Indice").of(language), _TITLE.of(language), (5, 35, 42, 19), language)
     for paragraph in _GUIDE:
         page.line(paragraph)
+    page.next_row(6)
+    page.next_row(22)
+    page.put(1, MODE, PLAIN._replace(bold=True), 2)
+    mode = page.reference(add_mode(page, "mode", MODES, 3))
     page.next_row(38)
     notice = page.put(1, None, PROSE._replace(bold=True, colour=RED), page.last)
     heads = [
@@ -125,12 +138,12 @@ def textbook_workbook(language: str) -> Workbook:
     ]
     page.heading(Text("Exercises", "Esercizi"), list(enumerate(heads, 1)))
     for number, exercise in enumerate(EXERCISES, 1):
-        verdict = add_exercise(workbook, number, exercise, language)
+        verdict = add_exercise(workbook, number, exercise, language, mode)
         page.next_row(22)
         page.put(1, number, CENTRED)
         _link(page, exercise.title, workbook.sheetnames[-1])
         page.put(3, exercise.source, SMALL)
-        page.colour_verdict(page.put(4, FormulaText(verdict), VERDICT), OWN_DATA.of(language))
+        page.colour_verdict(page.put(4, FormulaText(verdict), VERDICT), *(w.of(language) for w in NEUTRAL_VERDICTS))
     page.heading(Text("Reference", "Consultazione"))
     for add in (_chapter, partial(add_reference, is_marked=True)):
         title = add(workbook, language)
