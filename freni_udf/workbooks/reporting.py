@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import gc
 import os
 import threading
 from collections.abc import Iterable, Mapping
@@ -125,6 +126,9 @@ def typeset_report(
     from freni_udf.report.dossier import bound
     from freni_udf.report.pdf import Attachment, typeset
 
+    # A command turns automatic collection off, and the workbooks of earlier reports are old garbage by now.
+    if not gc.isenabled():
+        gc.collect()
     chapter = _chapter(computed, language, name, is_stored=content is not computed.content)
     document, findings = bound([chapter])
     return typeset(document, [Attachment(name, content, _date_saved(computed.book.package))]), findings

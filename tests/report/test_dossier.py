@@ -88,12 +88,11 @@ def test_names_in_a_users_own_workbook(freni):
 def test_memory_stays_level_over_many_reports(freni, workbooks):
     script = """
 import gc, sys
-from freni_udf import workbooks
-for n in range(12):
-    workbooks.report(sys.argv[1], "a.pdf", inputs={"teeth": 12 + n})
-    gc.collect()
-    print(open("/proc/self/statm").read().split()[1])
+from freni_udf import progress, workbooks
+gc.disable()
+progress.show_count = lambda *_: print(open("/proc/self/statm").read().split()[1])
+workbooks.batch(sys.argv[1], [{"teeth": 12 + n} for n in range(16)], reports="reports")
 """
     printed = subprocess.check_output([sys.executable, "-c", script, workbooks / "addin/en/ratchet.xlsx"])
     resident = [int(count) for count in printed.split()]
-    assert resident[-1] < 1.25 * resident[3]
+    assert resident[-1] < 1.08 * resident[5]
