@@ -8,50 +8,51 @@ from functools import cached_property
 from typing import NamedTuple
 
 from freni_udf.errors import Refusal
-from freni_udf.expression.tree import Call, Literal, Node, Operation, walk
+from freni_udf.expression.tree import Call, Node, Operation, walk
 from freni_udf.xlsx.formula import Formula, function_key
 from freni_udf.xlsx.references import LAST_ROW, Area, Name, Position, Reference
-from freni_udf.xlsx.resolve import Resolver, own_lambda, sheets_of
+from freni_udf.xlsx.resolve import Resolver, own_lambda, resolved, sheets_of
 from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 NEW_EACH_TIME = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"})
 VOLATILE = NEW_EACH_TIME | {"INFO", "FRENI_VERSION"}
 # These ask where a range is, not what it holds.
-ASKS_POSITION = frozenset({"ROW", "ROWS", "COLUMN", "COLUMNS"})
+_ASK_POSITION = frozenset({"ROW", "ROWS", "COLUMN", "COLUMNS", "OFFSET"})
 FOLLOW_AN_ADDRESS = frozenset({"OFFSET", "INDIRECT"})
 _OF_A_CELL_ALONE = ("address", "row", "col", "contents", "type")
 # In the lambda edition Excel stores these in the LAMBDA's shorter words.
 _WORDED_BY_THE_HOST = frozenset({"FRENI_WHY", "FRENI_WHY_IT"})
 
 
-def _read_references(node: Node) -> Iterator[Reference]:
-    pending = [node]
+def _reads_and_calls(trees: list[Node]) -> tuple[list[Reference], list[Call]]:
+    """From left to right. The calls include any function that a part behaves as."""
+    pending, reads, calls = trees[::-1], [], []
     while pending:
         node = pending.pop()
         if isinstance(node, Reference):
-            yield node
-        children = node.children()
-        if isinstance(node, Call) and function_key(node) in {*ASKS_POSITION, "OFFSET"} and children:
-            children = children[isinstance(children[0], Reference) :]
-        if isinstance(node, Call) and function_key(node) in ("SUMIF", "AVERAGEIF") and len(children) == 3:
-            children = (*children[:2], _as_large_as(children[0], children[2]))
-        pending.extend(reversed(children))
+            reads.append(node)
+        elif isinstance(node, Operation):
+            if node.operator == ":":
+                # A1:INDEX(…) reads cells that are written nowhere in it.
+                calls.append(Call("INDIRECT", ()))
+            pending += node.operands[::-1]
+        elif isinstance(node, Call):
+            name, given = function_key(node), node.arguments
+            calls.append(node)
+            if name in _ASK_POSITION and given:
+                given = given[isinstance(given[0], Reference) :]
+            elif name in ("SUMIF", "AVERAGEIF") and len(given) == 3:
+                given = (*given[:2], _as_large_as(given[0], given[2]))
+            elif name == "CELL" and not _is_of_a_cell_alone(given):
+                calls.append(Call("INFO", ()))
+            pending += given[::-1]
+    return reads, calls
 
 
-def _calls_in(node: Node) -> list[Call]:
-    """The node, if it is a call, and any function that it behaves as."""
-    if isinstance(node, Operation) and node.operator == ":":
-        # A1:INDEX(…) reads cells that are written nowhere in it.
-        return [Call("INDIRECT", ())]
-    if not isinstance(node, Call):
-        return []
-    if function_key(node) == "CELL" and node.arguments:
-        about = node.arguments[0]
-        if not (isinstance(about, Literal) and str(about.value).lower() in _OF_A_CELL_ALONE and node.arguments[1:]):
-            # The file's name, or the cell that was last changed, depends on who opens it.
-            return [node, Call("INFO", ())]
-    return [node]
+def _is_of_a_cell_alone(arguments: tuple[Node, ...]) -> bool:
+    """Of CELL. The file's name, or the cell that was changed last, depends on who opens the workbook."""
+    return len(arguments) == 2 and str(getattr(arguments[0], "value", "")).lower() in _OF_A_CELL_ALONE
 
 
 def _as_large_as(tested: Node, added: Node) -> Node:
@@ -74,16 +75,20 @@ class Marks:
 
     def __init__(self, places: Iterable[Place] = ()) -> None:
         self._rows: dict[Sheet, dict[int, list[int]]] = {}
+        self._places: set[Place] = set()
         for place in places:
             self.add(place)
 
     def add(self, place: Place) -> None:
         """Mark one cell."""
         sheet, (row, column) = place
+        self._places.add(place)
         insort(self._rows.setdefault(sheet, {}).setdefault(column, []), row)
 
     def first_in(self, sheet: Sheet, area: Area) -> Position | None:
         """The marked cell of this range that comes first, row by row."""
+        if area[:2] == area[2:]:
+            return area[:2] if (sheet, area[:2]) in self._places else None
         columns, found = self._rows.get(sheet, {}), []
         for column in _columns_in(area, columns, len(columns)):
             rows = columns.get(column, [])
@@ -93,7 +98,7 @@ class Marks:
 
     def holds(self, sheet: Sheet, cell: Cell) -> bool:
         """Whether this cell is marked."""
-        return self.first_in(sheet, Area(cell.row, cell.column, cell.row, cell.column)) is not None
+        return (sheet, (cell.row, cell.column)) in self._places
 
 
 class _Column:
@@ -142,23 +147,24 @@ class Graph:
         """What a formula on this sheet reads and calls, with its names resolved."""
         if formula not in self._studies:
             try:
-                tree = self._with_its_lambdas(sheet, formula)
-                reads = [(owner, r) for r in _read_references(tree) for owner in sheets_of(self.book, r, sheet)]
-                self._studies[formula] = Study(reads, [call for node in walk(tree) for call in _calls_in(node)])
+                found, calls = _reads_and_calls(self._with_its_lambdas(sheet, formula))
+                reads = [
+                    (owner, r) for r in found for owner in (sheets_of(self.book, r, sheet) if r.sheet else [sheet])
+                ]
+                self._studies[formula] = Study(reads, calls)
             except Refusal:
                 self._studies[formula] = Study([], None)
         return self._studies[formula]
 
-    def _with_its_lambdas(self, sheet: Sheet, formula: Formula) -> Node:
+    def _with_its_lambdas(self, sheet: Sheet, formula: Formula) -> list[Node]:
         """A formula's tree, and beside it those of the workbook's LAMBDAs that it calls, directly or not."""
-        resolver = Resolver(self.book, sheet, formula, allows_links=True)
-        trees, seen = [resolver.resolve(self.book.parse(formula.text))], set()
+        trees, seen = [resolved(self.book, sheet, formula, allows_links=True)], set()
         for tree in trees if self.book.own_lambdas else ():
             for name in (node.name for node in walk(tree) if isinstance(node, (Call, Name))):
                 if (defined := own_lambda(self.book, sheet, name)) and defined not in seen:
                     seen.add(defined)
                     trees.append(Resolver(self.book, sheet, formula, allows_links=True).definition(defined))
-        return Operation(",", tuple(trees))
+        return trees
 
     @cached_property
     def _sheet_of(self) -> dict[Formula, Sheet]:

@@ -122,6 +122,8 @@ class Reference(Node):
     def area(self) -> Area:
         """The cells that it takes in."""
         first, last = self.corners[0], self.corners[-1]
+        if first is last and first.row and first.column:
+            return Area(first.row, first.column, first.row, first.column)
         top, bottom = sorted((first.row or 1, last.row or LAST_ROW))
         left, right = sorted((first.column or 1, last.column or LAST_COLUMN))
         return Area(top, left, bottom, right)

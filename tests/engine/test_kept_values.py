@@ -76,6 +76,7 @@ def test_a_macro_is_never_kept_with_set_nor_anything_without_a_value(freni):
 
 
 def test_a_data_table_follows_all_that_lies_behind_its_formula(freni):
+    """This one cannot be computed, since its input cell was deleted."""
     cells = {
         "A1": 1,
         "A2": 2,
@@ -87,7 +88,7 @@ def test_a_data_table_follows_all_that_lies_behind_its_formula(freni):
         "E6": "=60",
         "E7": 70,
     }
-    element = b'<f t="dataTable" ref="E6:E7" dt2D="0" dtr="0" r1="A1"/>'
+    element = b'<f t="dataTable" ref="E6:E7" dt2D="0" dtr="0" r1="A1" del1="1"/>'
     path = saved("a.xlsx", edited(computed(book(cells, NAMES)), SHEET, b"<f>60</f>", element))
     assert freni("recalc", path, "--keep-unknown", "--set", "idle=4")[0] == 0
     assert element in parts(path)[SHEET] and (values(path)["E6"], values(path)["E7"]) == (60, 70)

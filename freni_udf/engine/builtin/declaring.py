@@ -68,6 +68,8 @@ def _as_numbers(context: Context, value: Any) -> Cells:
     """SUM("2",TRUE) is 3, though SUM passes over text and booleans in a range or an array. A computed blank is 0."""
     if isinstance(value, Cells):
         return value
+    if type(value) is tuple:
+        return Cells([list(value)])
     if type(value) is list:
         return _as_whole(context, [[0.0 if cell is None else cell for cell in row] for row in value])
     try:

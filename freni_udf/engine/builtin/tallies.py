@@ -53,18 +53,27 @@ def _running(cells: Range, tallies: list[Tally]) -> Tally:
     return tallies[height]
 
 
-def _tally(cells: Cells) -> Tally:
+def _quick_tally(cells: Cells) -> Tally | None:
     if not isinstance(cells, Range):
-        return Tally().plus(cells.values)
+        return None
     if cells.shape[0] * cells.shape[1] > limits.MAX_CELLS_IN_AN_ARRAY:
         return Tally().plus(cells.filled())
     running, key = cells.grid.running, (cells.area.top, cells.area.left, cells.area.right)
     known = running.get(key, 0)
     if isinstance(known, int):
         known = running[key] = known + 1 if known < _WORTH_RUNNING else [Tally()]
-    return Tally().plus(cells.values) if isinstance(known, int) else _running(cells, known)
+    return None if isinstance(known, int) else _running(cells, known)
+
+
+def _plain_tally(cells: Cells) -> Tally:
+    return Tally().plus(cells.values)
+
+
+def quick_tally(cells: Cells) -> Tally | None:
+    """The tally of a range, where that is quicker than reading all its cells."""
+    return cells.once(_quick_tally)
 
 
 def tally(cells: Cells) -> Tally:
-    """The tally of a range or an array."""
-    return cells.once(_tally)
+    """The tally of any range or array."""
+    return quick_tally(cells) or cells.once(_plain_tally)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 from typing import Any, Callable, NamedTuple, TypeVar
 
 from freni_udf.cells import ERROR_CODES, CellError
@@ -78,7 +79,7 @@ def first(value: Any) -> Any:
 
 def flat(value: Any) -> list[Any]:
     """The elements of an array, row by row; a single value in a list of its own."""
-    return [cell for row in value for cell in row] if type(value) is list else [value]
+    return list(chain.from_iterable(value)) if type(value) is list else [value]
 
 
 def shape(value: Any) -> tuple[int, int]:
@@ -94,7 +95,7 @@ def joint_shape(values: Sequence[Any]) -> tuple[int, int]:
 
 def in_rows(values: list[Any], width: int) -> Rows:
     """The reverse of `flat`."""
-    return [values[start : start + width] for start in range(0, len(values), width)]
+    return list(map(list, zip(*[iter(values)] * width)))
 
 
 def element(value: Any, row: int, column: int) -> Any:
@@ -119,7 +120,7 @@ def spread(value: Any, height: int, width: int) -> list[Any]:
 
 def transposed(rows: Sequence[Sequence[Any]]) -> Rows:
     """Rows for columns."""
-    return [list(column) for column in zip(*rows)]
+    return list(map(list, zip(*rows)))
 
 
 class Cells:
@@ -138,10 +139,10 @@ class Cells:
     @cached_property
     def numbers(self) -> list[float]:
         """The numbers alone, as SUM sees a range. An error among the cells becomes the function's result."""
-        numbers = [value for value in self.values if type(value) is float]
-        if len(numbers) < len(self.values) and CellError in map(type, self.values):
+        types = set(map(type, self.values))
+        if CellError in types:
             raise Gives(next(value for value in self.values if type(value) is CellError))
-        return numbers
+        return self.values if types == {float} else [value for value in self.values if type(value) is float]
 
     def unless_error(self) -> Cells:
         """These cells; but if they are a single error, that becomes the function's result."""

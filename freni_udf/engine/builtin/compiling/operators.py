@@ -49,14 +49,18 @@ def _on_arrays(context: Context, on_lists: Callable[[list[Any], list[Any]], list
     return on_any
 
 
+def _as_floats(values: list[Any]) -> list[float] | None:
+    types = set(map(type, values))
+    return values if types == {float} else [float(value or 0) for value in values] if types <= _PLAIN else None
+
+
 def _arithmetic(context: Context, function: _OfTwo, in_general: _OfTwo, left: Run, right: Run) -> Run:
     takes_zero = function is not operator.truediv
 
     def on_lists(first: list[Any], second: list[Any]) -> list[Any]:
-        if {*map(type, first), *map(type, second)} <= _PLAIN:
+        if (ones := _as_floats(first)) and (others := _as_floats(second)):
             with suppress(ArithmeticError):
-                results = list(map(function, *([float(value or 0) for value in side] for side in (first, second))))
-                if math.isfinite(sum(results)):
+                if math.isfinite(sum(results := list(map(function, ones, others)))):
                     return results
         return list(map(in_general, first, second))
 

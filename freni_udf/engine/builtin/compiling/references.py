@@ -17,6 +17,9 @@ from freni_udf.xlsx.resolve import sheets_of
 if TYPE_CHECKING:
     from freni_udf.engine.builtin.compiling.compiler import Compiler
 
+_FEW_CELLS = 32
+_ONLY_FLOATS = frozenset({float})
+
 
 def _cell(grid: Grid, node: Reference, own_row: int) -> Run:
     corner = node.corners[0]
@@ -45,6 +48,17 @@ def _as_one_of_a_list(read: Run, plain: type) -> Run:
     return lambda row: value if type(value := read(row)) is plain else Cells(value)
 
 
+def _few_numbers(grid: Grid, node: Reference, own_row: int) -> Run:
+    """A short range in SUM or its like, which is quicker to read than to make a `Range` of. Numbers come as a tuple."""
+    cells = [(grid[column], row - own_row) for row, column in node.area.positions()]
+
+    def run(row: int) -> Any:
+        values = [column[row + offset] for column, offset in cells]
+        return tuple(values) if _ONLY_FLOATS.issuperset(map(type, values)) else Cells([values])
+
+    return run
+
+
 def reference(compiler: Compiler, node: Reference, wanted: str, in_array: bool) -> Term:
     """A reference that is written in the formula."""
     sheets = sheets_of(compiler.book, node, compiler.sheet) if node.sheet else [compiler.sheet]
@@ -64,6 +78,10 @@ def reference(compiler: Compiler, node: Reference, wanted: str, in_array: bool) 
             return Term(_range(grid, node, own_row), is_raw=True)
         row, column, row_is_fixed, _ = node.corners[0]
         return Term(read, cell=None if row_is_fixed else (grid[column], row - own_row))
+    if wanted == "N" and node.area.size <= _FEW_CELLS and not any(corner.row_is_fixed for corner in node.corners):
+        few = _few_numbers(grid, node, own_row)
+        compiler.reads_in_branches += [few] * is_in_branch
+        return Term(few, is_raw=True)
     cells = _range(grid, node, own_row)
     term = settled(compiler, Term(cells, is_raw=True), wanted, in_array)
     if term.may_be_array and not all(corner.row and corner.column for corner in node.corners):

@@ -53,11 +53,14 @@ def _joined(in_general: _General, arguments: list[Run]) -> Run:
 
 def _of_numbers(function: _General, in_general: _General, arguments: list[Run]) -> Run:
     def on_numbers(*values: Any) -> Any:
+        numbers: Any = values
         for value in values:
-            if type(value) is not float:
+            if type(value) is tuple and len(values) == 1:
+                numbers = value
+            elif type(value) is not float:
                 return in_general(*values)
         try:
-            result = function(*values)
+            result = function(*numbers)
         except (Gives, ValueError, ArithmeticError):
             return in_general(*values)
         return result if type(result) is float and SMALLEST <= abs(result) <= LARGEST else in_general(*values)

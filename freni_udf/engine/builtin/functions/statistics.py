@@ -11,10 +11,10 @@ from freni_udf.cells import CellError
 from freni_udf.engine.builtin.coercion import final_sum, to_15_digits
 from freni_udf.engine.builtin.context import Context
 from freni_udf.engine.builtin.declaring import declare, require
-from freni_udf.engine.builtin.tallies import Tally, tally
+from freni_udf.engine.builtin.tallies import Tally, quick_tally, tally
 from freni_udf.engine.builtin.values import Cells, checked
 
-# A range with more cells than this is summed through `tallies`.
+# A range with more cells than this may be summed through `tallies`.
 _LONG = 32
 
 
@@ -76,9 +76,16 @@ def _by_tallies(name: str, ranges: tuple[Cells, ...]) -> float:
 
 
 def _of_all_numbers(name: str, *ranges: Cells) -> float:
-    if name in ("SUM", "AVERAGE", "MAX", "MIN") and any(cells.shape[0] * cells.shape[1] > _LONG for cells in ranges):
+    # Many cells may ask the same of one range, as with SUM(A:A) in every row.
+    return ranges[0].once(_of_ranges, name) if len(ranges) == 1 else _of_ranges(ranges[0], name, *ranges[1:])
+
+
+def _of_ranges(first: Cells, name: str, *others: Cells) -> float:
+    ranges = first, *others
+    long_ranges = [cells for cells in ranges if cells.shape[0] * cells.shape[1] > _LONG]
+    if name in ("SUM", "AVERAGE", "MAX", "MIN") and any(map(quick_tally, long_ranges)):
         return _by_tallies(name, ranges)
-    return OF_NUMBERS[name]([number for cells in ranges for number in cells.numbers])
+    return OF_NUMBERS[name]([number for cells in ranges for number in cells.numbers] if others else first.numbers)
 
 
 def _of_single_numbers(function: Callable[[list[float]], float], *numbers: float) -> float:
@@ -101,7 +108,7 @@ def _sum_of_products(context: Context, *arrays: Cells) -> float:
             require(all(type(line[0]) is not str for line in columns), "#VALUE!")
             context.doubts.append("SUMPRODUCT of a single cell that is blank, TRUE or FALSE")
         columns = [[checked(value) if type(value) in (float, CellError) else 0.0 for value in line] for line in columns]
-    return sum(map(math.prod, zip(*columns)))
+    return sum(map(math.prod, zip(*columns)) if len(columns) > 1 else columns[0])
 
 
 def _ordered(cells: Cells) -> list[float]:
