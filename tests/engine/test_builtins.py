@@ -76,6 +76,7 @@ _xlfn.FORECAST.LINEAR(2,I1:I6,H1:H6) SUM(MMULT(H1:I2,H3:I4)) SUM(MINVERSE(H1:I2)
 SUMPRODUCT(LINEST(I1:I6,H1:H6^{1,2})) SUM(H1:I3~H2:H6) SUMPRODUCT(ROW(INDIRECT("1:4"))) TEXT(H2,"0.00E+00")
 TEXT(L1,"d~mmm~yyyy~h:mm~AM/PM") TEXT(H2,"#~?/?") TEXT(H3,"0.0;(0.0)") TEXT(1.75,"[h]:mm") TEXT(12345,"##0.0E+0")
 CELL("row",H3:H4) CELL("col",K1) CELL("address",I2) CELL("contents",J1) CELL("type",K3) CELL("type",K4)
+TYPE(H1) TYPE(K4) TYPE(L2) TYPE(K3) TYPE({1,2})
 """.split()
 FORMULAS = [formula.replace("~", " ") for formula in FORMULAS]
 
@@ -95,7 +96,7 @@ def agree_everywhere(content, office):
 def test_every_admitted_function_is_compared():
     used = set(re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join(FORMULAS)))
     # LibreOffice 7.4 lacks these, so their values are stated in tests of their own.
-    newer = "XLOOKUP XMATCH LET LAMBDA ISOMITTED MAP FILTER SORT UNIQUE SEQUENCE TEXTBEFORE TEXTAFTER"
+    newer = "XLOOKUP XMATCH LET LAMBDA ISOMITTED MAP MAKEARRAY FILTER SORT UNIQUE SEQUENCE TEXTBEFORE TEXTAFTER"
     assert set(PARAMETERS) - used == set(newer.split())
 
 

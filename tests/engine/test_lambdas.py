@@ -11,6 +11,7 @@ from freni_udf.engine.case_runner import CaseRunner
 from freni_udf.xlsx.defined_names import with_names
 from freni_udf.xlsx.workbook import DefinedName
 from tests.support.books import book, close, computed, edited, opened, saved, values
+from tests.support.built import built
 
 NAMES = {
     "Double": "_xlfn.LAMBDA(_xlpm.x,_xlpm.x*2)",
@@ -50,6 +51,7 @@ DATA = {"A1": 2, "A2": 3, "A3": "text", "B9": 7}
         ("SUM(MAP({0.1,0.2},ratio))", math.exp(0.2) + math.exp(0.4)),
         ("MAP(A1:A2,LAMBDA(a,b,a))", "#VALUE!"),
         ("ERROR.TYPE(MAP(A1:A2,LAMBDA(a,{1,2})))", 14),
+        ("SUM(MAKEARRAY(2,3,LAMBDA(r,c,r*10+c)))", 102),
         ("Double(1,2)", "#VALUE!"),
         ("Double(A3)", "#VALUE!"),
         ("Double(1/0)", "#DIV/0!"),
@@ -95,3 +97,13 @@ def test_an_unknown_function_inside_one_refuses_each_cell_that_calls_it(freni):
     for first in ("=outer(1)", "=inner(1)"):
         code, said = freni("recalc", saved("a.xlsx", book({"A1": first}, names)))
         assert code == 2 and "MY_MACRO" in said
+
+
+@pytest.mark.slow
+def test_the_lambda_editions_own_definitions_give_what_our_functions_do():
+    """Without their seals they are the user's own, and so are run as they are written."""
+    sealed = built("self_test", "lambda").read_bytes()
+    unsealed = opened(edited(sealed, "xl/workbook.xml", b"freni seal", b"other text"))
+    assert "BAND_RATIO" in unsealed.own_lambdas
+    ours, theirs = ([v for values in calculate(each).values() for v in values] for each in (opened(sealed), unsealed))
+    assert theirs == [close(value) if type(value) is float and abs(value) > 1e-9 else value for value in ours]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any
+from typing import Any, Callable
 
 from freni_udf.cells import ERROR_CODES, CellError
 from freni_udf.engine.builtin.coercion import order, to_boolean
@@ -92,8 +92,22 @@ def _one_value(result: Any) -> Any:
     return result
 
 
+def _callable(function: Any, count: int) -> Callable[..., Any]:
+    """A LAMBDA that takes so many arguments."""
+    require(type(checked(function)) is Lambda and function.fewest <= count <= function.most, "#VALUE!")
+    call: Callable[..., Any] = function.call
+    return call
+
+
 @declare("MAP", "ff*f", gives_array=True, has_context=True)
 def _map(context: Context, *given: Any) -> Rows:
-    *arrays, function = given
-    require(type(checked(function)) is Lambda and function.fewest <= len(arrays) <= function.most, "#VALUE!")
-    return context.on_each(lambda *values: _one_value(function.call(*values)), [_whole(as_cells(a)) for a in arrays])
+    call, arrays = _callable(given[-1], len(given) - 1), [_whole(as_cells(array)) for array in given[:-1]]
+    return context.on_each(lambda *values: _one_value(call(*values)), arrays)
+
+
+@declare("MAKEARRAY", "nnf", gives_array=True, has_context=True)
+def _make_array(context: Context, rows: float, columns: float, function: Any) -> Rows:
+    call, height, width = _callable(function, 2), int(rows), int(columns)
+    require(height > 0 and width > 0, "#VALUE!")
+    values = (_one_value(call(row + 1.0, column + 1.0)) for row in range(height) for column in range(width))
+    return context.array_of(values, height, width)

@@ -12,7 +12,7 @@ from freni_udf.engine.builtin.coercion import compare, to_boolean
 from freni_udf.engine.builtin.context import Context
 from freni_udf.engine.builtin.declaring import declare, require
 from freni_udf.engine.builtin.doubts import Guess
-from freni_udf.engine.builtin.values import CALC_ERROR, Cells, Gives, checked
+from freni_udf.engine.builtin.values import CALC_ERROR, Cells, Gives, Lambda, checked
 from freni_udf.engine.unknown import Unsupported
 
 
@@ -49,6 +49,13 @@ declare("ISEVEN", "k")(lambda number: int(number) % 2 == 0)
 declare("ISODD", "k")(lambda number: int(number) % 2 == 1)
 declare("N", "v")(lambda value: 0.0 if type(value) is str else float(value or 0))
 declare("T", "v")(lambda value: value if type(value) is str else "")
+
+
+@declare("TYPE", "f")
+def _type(value: Any) -> int:
+    if isinstance(value, Cells):
+        value = value.rows[0][0] if value.full_shape == (1, 1) else []
+    return {str: 2, bool: 4, CellError: 16, list: 64, Lambda: 128}.get(type(value), 1)
 
 
 @declare("ERROR.TYPE", "e", has_context=True)

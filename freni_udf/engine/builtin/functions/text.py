@@ -148,7 +148,8 @@ def _beside(
     text, count = text or "", 1 if instance is None else math.floor(instance)
     marks = [to_text(value) for value in delimiters.values] if delimiters else [""]
     require(0 < abs(count) <= max(len(text), 1) and {ignores_case, matches_end} <= {None, 0, 1}, "#VALUE!")
-    require(not text or matches_end or min(map(len, marks)) <= len(text), "#VALUE!")
+    # A delimiter longer than the text is simply not found, unless an instance is given.
+    require(instance is None or not text or matches_end or min(map(len, marks)) <= len(text), "#VALUE!")
     # From the end, the same search is made in the text written backwards.
     step = 1 if count > 0 else -1
     pattern = re.compile("|".join(re.escape(mark[::step]) for mark in marks), re.IGNORECASE if ignores_case else 0)
