@@ -17,7 +17,7 @@ from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import FAILED
 from freni_udf.xlsx import limits
 from freni_udf.xlsx.formula import Formula, function_key
-from freni_udf.xlsx.references import Reference, cell_name
+from freni_udf.xlsx.references import Name, Reference, cell_name
 from freni_udf.xlsx.sheet import Cell, Place, Sheet
 from freni_udf.xlsx.values import Value, agree, shown
 from freni_udf.xlsx.workbook import Results, Workbook
@@ -108,9 +108,12 @@ class _Checker:
         room = cell.formula.array.shape if cell.formula.array else (1, 1)
         if height <= room[0] and width <= room[1]:
             return None
+        # One call in a formula gives several verdicts on a range, and in a LAMBDA that is run for each cell of one.
+        by_call: dict[object, list[Value]] = {}
         for made in self._calls_in(sheet, cell):
-            verdicts = flat(made.answer) if made.name == "FRENI_CHECK" and isinstance(made.answer, list) else []
-            for number, verdict in enumerate(verdicts, 1):
+            by_call.setdefault(made.site, []).extend(flat(made.answer) if made.name == "FRENI_CHECK" else ())
+        for verdicts in by_call.values():
+            for number, verdict in enumerate(verdicts if len(verdicts) > 1 else (), 1):
                 if is_failed_check(verdict) or isinstance(verdict, CellError):
                     return (
                         f"FRENI_CHECK of a range gives {shown(verdict)} as result {number} of {len(verdicts)}, "
@@ -154,7 +157,7 @@ class _Checker:
 def _may_be_several(node: Node) -> bool:
     if isinstance(node, Reference):
         return not node.is_one_cell
-    return function_key(node) in FOLLOW_AN_ADDRESS if isinstance(node, Call) else isinstance(node, Verbatim)
+    return function_key(node) in FOLLOW_AN_ADDRESS if isinstance(node, Call) else isinstance(node, (Verbatim, Name))
 
 
 def check(book: Workbook, results: Results) -> list[Failure]:

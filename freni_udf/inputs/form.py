@@ -57,10 +57,10 @@ class Form:
 
     def _computed(self, changes: Changes) -> Changes:
         """The value of every formula once these changes are made."""
-        from freni_udf.engine.builtin.embedded import Computation
+        from freni_udf.engine.builtin.recalculation import Recalculation
 
         book = Workbook(self.filled_in(changes))
-        results = Computation(book, tolerant=True).results
+        results = Recalculation(book).results
         sheets = zip(self.book.sheets, book.sheets)
         return {(own, (c.row, c.column)): v for own, sheet in sheets for c, v in zip(sheet.cells, results[sheet])}
 

@@ -85,6 +85,12 @@ def test_check_sees_our_calls_inside_one(freni):
     assert error.startswith("#NUM!: BAND_RATIO: f ") and failed == "FAIL: 50 is above the limit of 10"
 
 
+def test_a_failed_check_that_the_cell_has_no_room_for_is_found(freni):
+    content = book({"A1": 5, "A2": 50, "C1": "=MAP(A1:A2,LAMBDA(a,FRENI_CHECK(a,10)))"})
+    code, said = freni("check", saved("a.xlsx", content))
+    assert code == 1 and "result 2 of 2" in said
+
+
 def test_a_value_that_one_has_made_stale_is_found_and_stored(freni):
     content = edited(computed(book({**DATA, "C1": "=scaled(5)"}, NAMES)), "xl/worksheets/sheet1.xml", b">3<", b">4<")
     code, said = freni("check", saved("a.xlsx", content))
