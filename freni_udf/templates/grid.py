@@ -6,9 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from freni_udf.language import Text
-from freni_udf.templates import marks
 
-FORMAT = marks.FORMAT
 LABEL, SYMBOL, EQUATION, VALUE, UNIT, SOURCE = 1, 2, 3, 6, 7, 8
 # A choice is wider than a number, so it starts a column earlier.
 CHOICE = AUTO_FIGURE = VALUE - 1

@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from freni_udf.templates import marks as marking
-from freni_udf.templates.designs import design_named as design_named
-from freni_udf.templates.designs import design_names as design_names
-from freni_udf.templates.marks import FORMAT, Mark
+from freni_udf.templates.marks import FORMAT, Mark, marked_sheets
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
 
@@ -76,7 +73,7 @@ def _by_texts(book: Workbook, marks: dict[Sheet, Mark]) -> Iterator[tuple[Sheet,
 @lru_cache(maxsize=2)
 def our_tabs(book: Workbook) -> list[SavedTab]:
     """Every tab that freni built and whose manifest can be read, of any format, in the order of the tabs."""
-    marks = marking.marked_sheets(book)
+    marks = marked_sheets(book)
     manifests = {sheet: _by_mark(sheet, mark) for sheet, mark in marks.items()} | dict(_by_texts(book, marks))
     if not manifests:
         return []
@@ -91,15 +88,3 @@ def template_sheets(book: Workbook) -> list[FoundSheet]:
     One of format 1 cannot, nor can one that has lost a row, or gained or lost a column.
     """
     return [FoundSheet(tab.sheet, tab.wiring, tab) for tab in our_tabs(book) if tab.wiring]
-
-
-class Marked(NamedTuple):
-    """A sheet that bears our mark, and the format that it names."""
-
-    sheet: Sheet
-    format: str
-
-
-def marked_sheets(book: Workbook) -> list[Marked]:
-    """The sheets that bear our mark."""
-    return [Marked(sheet, str(mark.format)) for sheet, mark in marking.marked_sheets(book).items()]
