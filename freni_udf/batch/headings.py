@@ -21,7 +21,19 @@ from freni_udf.units.kinds import NO_UNIT
 CASE, PROBLEM = "case", "problem"
 NAMES_THE_CASE = (CASE, "caso")
 # These count only where no input has such a name.
-_ALSO_THE_CASE = {"case name", "case no", "case id", "load case", "name", "nome", "id", "cases", "casi", "nome caso"}
+_ALSO_THE_CASE = {
+    "case name",
+    "case no",
+    "case id",
+    "load case",
+    "name",
+    "nome",
+    "no",
+    "nr",
+    "cases",
+    "casi",
+    "nome caso",
+}
 _REMARKS = set(
     "remark remarks note notes nota comment comments commento commenti osservazioni annotazioni description "
     "descrizione".split()
@@ -59,6 +71,9 @@ class Heading(NamedTuple):
     weight: float = 0
     # Why it cannot head a column of inputs.
     fault: str = ""
+
+
+BLANK = Heading("", Role.BLANK)
 
 
 def bare_unit(text: str) -> str:
@@ -151,7 +166,7 @@ class Vocabulary:
         """What a cell would stand for, if its row held the headings."""
         text = " ".join(text.split())
         if not text:
-            return Heading(text, Role.BLANK)
+            return BLANK
         readings, words = list(_readings(text)), plainly(text)
         if readings[0][0].casefold() in NAMES_THE_CASE and not text.endswith("(cell)"):
             return Heading(text, Role.CASE, weight=1)
@@ -162,12 +177,25 @@ class Vocabulary:
             return Heading(text, Role.PROBLEM)
         if words in _REMARKS:
             return Heading(text, Role.REMARK)
-        labelled = next(filter(None, (self._by_label(text, *reading) for reading in readings)), None)
+        by_label = (self._by_label(text, *reading) for reading in readings if not text[0].isdigit())
+        labelled = next(filter(None, by_label), None)
         if found := (named if named and named.role is Role.INPUT else labelled or named):
             return found
         if words in _ALSO_THE_CASE or words in NAMES_THE_CASE:
             return Heading(text, Role.CASE, weight=0.5)
         return Heading(text, Role.UNKNOWN)
+
+    def are_names(self, texts: list[str]) -> bool:
+        """Whether each is the word for a case or the very name of a cell. This is quick, as it reads no labels."""
+        spelled = ((text, *next(_readings(text))) for text in texts if text)
+        return all(
+            name.casefold() in (*NAMES_THE_CASE, *_REMARKS) or (self._by_name(text, name, unit) or BLANK).weight == 1
+            for text, name, unit in spelled
+        )
+
+    def takes_a_number(self, heading: Heading) -> bool:
+        """Whether it is an input that holds a number now."""
+        return heading.role is Role.INPUT and isinstance(self.form.entry(heading.name).held, float)
 
     def fault_of(self, heading: Heading) -> str:
         """Why a heading is no input's, with the nearest names."""

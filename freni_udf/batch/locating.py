@@ -16,7 +16,9 @@ _ROWS_SEARCHED, _COLUMNS_SEARCHED = 30, 3
 # With more rows than this, the cases are not in columns.
 _MOST_INPUTS = 500
 # With cases in columns, one of these may stand above the inputs' names and before the cases'.
-_CORNER = set("input inputs parameter parameters quantity data dato dati parametro parametri grandezza".split())
+_CORNER = set(
+    "input inputs parameter parameters quantity data dato dati parametro parametri grandezza description descrizione".split()
+)
 _SURE = 0.9
 
 
@@ -57,20 +59,29 @@ def _turned(grid: Grid, words: Vocabulary) -> Grid:
     return grid._replace(lines=columns, row_numbers=[line.number for line in rows], left_out=titles)
 
 
-def best_in(grid: Grid, words: Vocabulary) -> Located | None:
-    """The row that names the most inputs; or else a column, if it does better and that row is not understood."""
+def _at_the_top(grid: Grid, words: Vocabulary) -> Located | None:
+    """The usual table, whose first row holds nothing but names, needs no search."""
     if grid.is_from_a_program:
         return Located(grid, 0, (1, 0), True)
+    if not grid.lines or len(grid.lines[0].filled) < 2 or not words.are_names(grid.lines[0].texts):
+        return None
+    # A title block may consist of names too, such as project and date.
+    is_a_table = any(each.role is Role.CASE or words.takes_a_number(each) for each in headings_in(grid.lines[0], words))
+    return next(_located(grid, words)) if is_a_table else None
+
+
+def _best_in(grid: Grid, words: Vocabulary) -> Located | None:
+    """The row that names the most inputs; or else a column, if it does better and that row is not understood."""
     row = max(_located(grid, words), key=lambda each: each.likeness, default=None)
     if row is None or len(grid.lines) > _MOST_INPUTS:
+        return row
+    # A row of one cell proves little: it may be an input with no values.
+    if row.is_clean and len(grid.lines[row.line].filled) > 1 and names_inputs(row):
         return row
     column = max(_located(_turned(grid, words), words), key=lambda each: each.likeness, default=None)
     headings = headings_in(column.grid.lines[column.line], words) if column else []
     # Addresses do not count, since a column of cases may well read H1, H2.
     if column is None or not any(each.role is Role.INPUT and each.weight >= _SURE for each in headings):
-        return row
-    # A row of one cell is always understood if it is an input, though it may be one that has no values.
-    if row.is_clean and len(grid.lines[row.line].filled) > 1 and row.likeness[0] >= _SURE:
         return row
     is_better = (column.likeness[0], column.is_clean) > (row.likeness[0], row.is_clean)
     return column if is_better and (column.is_clean or not row.is_clean) else row
@@ -78,7 +89,10 @@ def best_in(grid: Grid, words: Vocabulary) -> Located | None:
 
 def locate(grids: Iterable[Grid], words: Vocabulary) -> tuple[Located, list[Located]]:
     """The likeliest way to read the file, and the other sheets that hold something. A hidden sheet is never read."""
-    found = [best for grid in grids if (best := best_in(grid, words))]
+    tops = [(grid, _at_the_top(grid, words)) for grid in grids]
+    if plain := next((top for grid, top in tops if top and not grid.sheet), None):
+        return plain, []
+    found = [best for grid, top in tops if (best := top or _best_in(grid, words))]
     chosen = max((each for each in found if not each.grid.is_hidden), key=lambda each: each.likeness, default=None)
     if chosen is None:
         raise Refusal("it is empty" + ", but for hidden sheets" * bool(found))
@@ -90,28 +104,28 @@ def names_inputs(located: Located) -> bool:
     return located.likeness[0] >= _SURE
 
 
-def _starts_a_table(line: Line, is_after_a_gap: bool, words: Vocabulary) -> list[Heading]:
-    """Its headings that are surely such, if the line holds no values and cannot be a case."""
+def _starts_a_table(located: Located, index: int, ours: set[tuple[Role, str]], words: Vocabulary) -> bool:
+    """Whether another line holds headings too. `ours` are the role and name of each of the likeliest headings."""
+    lines, line = located.grid.lines, located.grid.lines[index]
     if any(not isinstance(field, str) or unit_in(field) is not None for field in line.filled):
-        return []
+        return False
     sure = [each for each in headings_in(line, words) if each.weight >= _SURE]
+    is_shared = any((each.role, each.name) in ours for each in sure)
+    if index < located.line:
+        # A title block may name inputs too, such as the project and the date, but other ones.
+        return is_shared and 2 * len(sure) >= len(line.filled)
+    is_after_a_gap = line.number > lines[index - 1].number + 1
+    if not is_shared:
+        is_marked = is_after_a_gap or any(each.unit for each in sure)
+        return is_marked and len(sure) == len(line.filled) and any(map(words.takes_a_number, sure))
     # One such word alone may be the name of a case.
-    is_plain = len(sure) == 1 and not (
-        is_after_a_gap or sure[0].unit or (sure[0].role is Role.CASE and line.filled[1:])
-    )
-    return [] if is_plain else sure
+    return len(sure) > 1 or is_after_a_gap or bool(sure[0].unit or (sure[0].role is Role.CASE and line.filled[1:]))
 
 
 def heading_lines(located: Located, words: Vocabulary) -> list[int]:
     """The index of each line that starts a table. A file may hold several, one below the other."""
-    lines, found = located.grid.lines, []
+    lines = located.grid.lines
     ours = {(each.role, each.name) for each in headings_in(lines[located.line], words) if each.weight}
-    for index, line in enumerate(lines):
-        sure = _starts_a_table(line, index == 0 or line.number > lines[index - 1].number + 1, words)
-        # Above the table, a title block may name inputs too, such as the project and the date, but other ones.
-        is_a_table = index > located.line or any((each.role, each.name) in ours for each in sure)
-        is_a_table &= index > located.line or 2 * len(sure) >= len(line.filled)
-        if index == located.line or (sure and is_a_table):
-            found.append(index)
-    # Headings with nothing under them, as a row of labels above the row of names, start no table.
-    return [index for index in found if index + 1 not in found or index == located.line]
+    found = [n for n in range(len(lines)) if n == located.line or _starts_a_table(located, n, ours, words)]
+    # Above the table, headings with nothing under them are a title, as a row of labels above the row of names is.
+    return [index for index in found if index + 1 not in found or index >= located.line]

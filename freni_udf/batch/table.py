@@ -10,7 +10,7 @@ from typing import NamedTuple
 from freni_udf.batch.cases import Case as Case
 from freni_udf.batch.cases import CaseReader
 from freni_udf.batch.grid import Grid, Line
-from freni_udf.batch.headings import Heading, Role, Vocabulary, bare_unit
+from freni_udf.batch.headings import BLANK, Heading, Role, Vocabulary, bare_unit
 from freni_udf.batch.locating import heading_lines, headings_in, locate, names_inputs
 from freni_udf.checking.verdict_words import plainly
 from freni_udf.errors import Refusal
@@ -53,7 +53,7 @@ def _with_units(headings: list[Heading], line: Line, form: Form) -> list[Heading
     """The headings with the units that stand under them in this line; None if it is no line of units."""
     joined, has_a_unit = [], False
     for heading, text in zip_longest(headings, line.texts):
-        heading, text = heading or Heading("", Role.BLANK), text or ""
+        heading, text = heading or BLANK, text or ""
         entry = form.entry(heading.name) if heading.role is Role.INPUT else None
         if entry and not bare_unit(text.strip("[]()")):
             # A dash marks a plain number, and is no value for one.
@@ -152,5 +152,6 @@ def read_table(grids: Iterable[Grid], form: Form) -> Table:
         remark = ", which seems to hold cases too; give it as a file of its own" * names_inputs(other)
         reading.passed_over.append(f"the {'hidden ' * other.grid.is_hidden}sheet {quoted(other.grid.sheet)}{remark}")
     if not reading.cases:
-        raise Refusal("it has headings, but no case under them")
+        passed_over = "".join(f"; passed over {each}" for each in reading.passed_over[:3])
+        raise Refusal(f"it has headings, but no case under them{passed_over}")
     return Table(list(reading.inputs), reading.cases, grid, reading.account())

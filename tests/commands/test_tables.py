@@ -85,6 +85,14 @@ def test_a_mistake_in_the_headings_is_still_refused(batch, table, words):
     assert (code, rows) == (2, None) and words in said
 
 
+def test_a_second_table_with_other_inputs(batch):
+    assert torques(batch("load [kN]\n5\n\ndrum\n1 m")[2]) == [("1", 1000), ("2", 5000)]
+
+
+def test_text_that_names_inputs_starts_no_table(batch):
+    assert [row["site"] for row in batch("case,site\nA,x\nload,drum\nB,y")[2]] == ["x", "drum", "y"]
+
+
 def test_units_as_values_are_no_row_of_units(batch):
     assert torques(batch("unit\nN\nkN")[2]) == [("1", 2), ("2", 2000)]
 
