@@ -17,7 +17,8 @@ _ROWS_SEARCHED, _COLUMNS_SEARCHED = 30, 3
 _MOST_INPUTS = 500
 # With cases in columns, one of these may stand above the inputs' names and before the cases'.
 _CORNER = set(
-    "input inputs parameter parameters quantity data dato dati parametro parametri grandezza description descrizione".split()
+    "input inputs parameter parameters quantity data dato dati parametro parametri grandezza "
+    "description descrizione".split()
 )
 _SURE = 0.9
 
