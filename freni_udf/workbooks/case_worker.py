@@ -102,5 +102,6 @@ class Worker:
         """Several cases. Our processes turn automatic collection off, for speed, so garbage is cleared here."""
         done = [self.compute(*case) for case in cases]
         if not gc.isenabled():
-            gc.collect(1)
+            # A cache may keep a case's workbook long enough to reach the oldest generation.
+            gc.collect(2 if self.job.wants_files else 1)
         return done

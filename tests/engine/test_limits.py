@@ -57,6 +57,7 @@ def test_a_circle_takes_in_its_side_paths_and_nothing_else():
         ("IFERROR(forever(1),0)", "deeper than the limit of 1,024"),
         ("LET(f,LAMBDA(g,g(g)),f(f))", "deeper than the limit"),
         ("twice(60)", "steps"),
+        ("wide(1)", "nests so deep"),
         ("SUM(SEQUENCE(1E9))", "the limit is 1,000,000 cells"),
         ("SUM(SEQUENCE(1E300,1E300))", "the limit is 1,000,000 cells"),
         ("SUM(SEQUENCE(2000)*SEQUENCE(1,2000))", "the limit is 1,000,000 cells"),
@@ -69,6 +70,7 @@ def test_a_circle_takes_in_its_side_paths_and_nothing_else():
 def test_too_much_work_is_refused_under_a_stated_limit(formula, words, monkeypatch):
     monkeypatch.setattr(limits, "MAX_STEPS_IN_A_CELL", 100_000)
     names = {"forever": "LAMBDA(n,forever(n+1))", "twice": "LAMBDA(n,IF(n<1,1,twice(n-1)+twice(n-1)))"}
+    names["wide"] = "LAMBDA(n," + "MAX(1,2,3,4," * 60 + "wide(n)" + ")" * 61
     with pytest.raises(Refusal, match=f"S!A1: .*{words}") as refusal:
         calculate(opened(book({"A1": f"={formula}"}, names, Far={"XFD1000000": 1})))
     assert len(str(refusal.value)) < 200
@@ -110,7 +112,7 @@ def other_worker(run):
 def slow_book(freni):
     """Minutes of work, in which every error is caught by a formula."""
     cells = {"A1": 1, **{f"B{row}": f"=IFERROR(twice(A$1*{row}),0)" for row in range(1, 400)}}
-    twice = "LAMBDA(n,IF(n<1,1,IFERROR(twice(MIN(n,16)-1)+twice(MIN(n,16)-1),0)))"
+    twice = "LAMBDA(n,IF(n<1,1,IFERROR(twice(MIN(n,15)-1)+twice(MIN(n,15)-1),0)))"
     saved("a.xlsx", book(cells, {"twice": twice}))
     saved("b.xlsx", book({**cells, "A1": 0}, {"twice": twice, "size": "S!$A$1"}))
     saved("cases.csv", b"size\n" + b"1\n" * 1000)

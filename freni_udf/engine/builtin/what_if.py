@@ -17,9 +17,6 @@ from freni_udf.xlsx.references import Area, Reference
 from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.values import Value
 
-# A cell of a data table takes about as long as this many elements of an array, for each cell that it computes again.
-_STEPS_FOR_A_CELL = 5
-
 
 class WhatIf:
     """Types values into some of the `inputs`, and makes the evaluator forget all that may depend on any of them."""
@@ -96,7 +93,7 @@ def data_table(evaluator: Evaluator, sheet: Sheet, formula: Formula, arguments: 
 
     def run(row: int) -> Rows:
         trial = what_if(frozenset(evaluator.typed))
-        evaluator.context.spend(len(pairs) * len(trial.reached) * _STEPS_FOR_A_CELL // 100)
+        evaluator.context.spend(len(pairs) * len(trial.reached))
         cases = [{cell: evaluator.value(source) for cell, source in sources.items()} for _, sources in pairs]
         try:
             values = [_in_case(trial, evaluator.typed, case, *pair) for case, pair in zip(cases, pairs)]

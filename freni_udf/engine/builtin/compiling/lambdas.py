@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 # The functions that are compiled here, since their arguments are not plain values.
 FORMS = ("LET", "LAMBDA", "ISOMITTED")
 # A call takes about as long as this many elements of an array.
-_STEPS_IN_A_CALL = 10
+_STEPS_IN_A_CALL = 50
 
 
 def _keys(names: Sequence[Node], function: str) -> list[str]:
