@@ -43,6 +43,8 @@ def _reads_and_calls(trees: list[Node]) -> tuple[list[Reference], list[Call]]:
             if name in _ASK_POSITION and given:
                 given = given[isinstance(given[0], Reference) :]
             elif name in ("SUMIF", "AVERAGEIF") and len(given) == 3:
+                if not (isinstance(given[0], Reference) and isinstance(given[2], Reference)):
+                    calls.append(Call("INDIRECT", ()))
                 given = (*given[:2], _as_large_as(given[0], given[2]))
             elif name == "CELL" and not _is_of_a_cell_alone(given):
                 calls.append(Call("INFO", ()))
@@ -192,10 +194,14 @@ class Graph:
     def downstream(self, places: list[Place]) -> Marks:
         """These cells, and all that read them, directly or not."""
         marks = Marks(places)
-        # A second time, for what comes round a circle.
-        for sheet, cell in self._order.cells * (1 + bool(self._order.circular)) if places else ():
-            if not marks.holds(sheet, cell) and self.first_read(cell, marks):
-                marks.add((sheet, (cell.row, cell.column)))
+        is_growing = bool(places)
+        while is_growing:
+            is_growing = False
+            for sheet, cell in self._order.cells:
+                if not marks.holds(sheet, cell) and self.first_read(cell, marks):
+                    marks.add((sheet, (cell.row, cell.column)))
+                    # Only round a circle can a mark reach a cell that has been passed.
+                    is_growing = bool(self._order.circular)
         return marks
 
     @cached_property

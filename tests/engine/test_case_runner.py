@@ -72,3 +72,24 @@ def test_a_case_that_takes_too_much_work_spoils_no_other():
     with pytest.raises(Refusal, match="deeper than the limit"):
         runner.values({start: -1.0}, [result])
     assert runner.values({start: 5.0}, [result]) == [5]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ({f"C{row}": f"=SUM($A$1:A{row + 50})" for row in range(1, 21)} | {"E1": "=SUM(C1:C20)"}, 20 * 7),
+        ({"B3": 1, "E1": "=LET(first,A1,SUMIF(B1:B3,1,first))"}, 7),
+        (
+            # As written these make circles, though INDEX reads only its first cell.
+            {"E1": "=INDEX(F1:F2,1)", "F1": "=INDEX(G1:G2,1)", "G1": "=INDEX(H1:H2,1)", "H1": "=A3"}
+            | {"F2": "=E1", "G2": "=F1", "H2": "=G1"},
+            7,
+        ),
+    ],
+    ids=["running totals", "a range that SUMIF stretches", "circles that are none"],
+)
+def test_a_case_reaches_cells_that_read_its_input_in_a_roundabout_way(cells, expected):
+    workbook = opened(book({"A3": 1, **cells}))
+    typed, result = ((workbook.sheets[0], at) for at in ((3, 1), (1, 5)))
+    runner = CaseRunner(workbook, [typed])
+    assert [runner.values({typed: number}, [result]) for number in (7.0, 14.0)] == [[expected], [2 * expected]]
