@@ -32,10 +32,12 @@ _COULD_COME_DOWN = Text(
 _BAD_INPUT = Text("First mend this input. {problem}.", "Correggere prima questo dato. {problem}.")
 _NONE_FOUND = Text(
     "No remedy was found that changes at most {most} of the inputs that are the designer's to choose.",
-    "Non si è trovato un rimedio che modifichi al massimo {most} dei dati a scelta del progettista.",
+    "Non è stata trovata una soluzione che modifichi al massimo {most} dei dati a scelta del progettista.",
 )
 _CONFLICT = Text("{fault} conflicts with: {broken}.", "{fault} è in conflitto con: {broken}.")
-_OUT_OF_REACH = Text("{fault}: none of those inputs mends it.", "{fault}: nessuno di quei dati basta a rimediare.")
+_OUT_OF_REACH = Text(
+    "{fault}: none of those inputs mends it.", "{fault}: nessuno di quei dati basta a risolvere il problema."
+)
 
 
 class SheetAdvice(NamedTuple):

@@ -51,7 +51,7 @@ FIELDS = {
     "revision": Field("heading", 8, 8, Text("Revision", "Revisione")),
     "verdict": Field("summary", 1, 1, Text("Verdict", "Esito")),
     "governing_check": Field("summary", 2, 7, Text("Governing check", "Verifica determinante")),
-    "utilisation": Field("summary", 8, 8, Text("Utilisation", "Impegno")),
+    "utilisation": Field("summary", 8, 8, Text("Utilisation", "Sfruttamento")),
     "less_safe": Field("warning", 1, 8, Text("Less safe figures", "Valori meno prudenti")),
     "failing_checks": Field("remarks", 1, 6, Text("Failing", "Non verificato")),
     "examples_left": Field("remarks", 8, 8, Text("Examples still in use", "Valori d'esempio rimasti")),

@@ -38,15 +38,16 @@ PER_CENT_TWICE = Text(
 )
 FRACTION_AS_DATE = Text(
     ". A fraction such as 1/16 is taken for a date: type 0.0625",
-    ". Una frazione come 1/16 viene presa per una data: scrivere 0,0625",
+    ". Una frazione come 1/16 viene letta come una data: scrivere 0,0625",
 )
 CHECK_REMOVED = Text(
     "A row has been deleted, or a check's result typed over", "Una riga è stata eliminata, o un esito sovrascritto"
 )
-WHAT_TO_ORDER = Text("What to order", "Che cosa ordinare")
+WHAT_TO_ORDER = Text("What to order", "Dati per l'ordine")
 LESS_SAFE = Text("Less safe than the sheet's own figure: ", "Meno prudente del valore proposto: ")
 NOTES_TOO_LONG = Text(
-    "Long notes: make their row tall enough to show them all.", "Note lunghe: alzare la riga quanto basta a mostrarle."
+    "Long notes: make their row tall enough to show them all.",
+    "Note lunghe: aumentare l'altezza della riga per mostrarle.",
 )
 
 

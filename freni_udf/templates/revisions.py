@@ -24,7 +24,7 @@ class Revision(NamedTuple):
 _FIRST = Revision(1, "0.3")
 _WORST_FRICTION = Text(
     "the range of friction and the fit of the parts were not checked",
-    "non erano verificati né la variazione dell'attrito né gli ingombri",
+    "mancavano le verifiche sul campo di attrito e sugli ingombri",
 )
 _FROM_0_1 = (Revision(1, "0.1"), Revision(2, "0.2", _WORST_FRICTION))
 _FROM_0_2 = (Revision(2, "0.2"),)
@@ -41,8 +41,8 @@ HISTORY: dict[str, tuple[Revision, ...]] = {
         _in_0_3(
             "a stop from a load took credit for all the gear losses, and its deceleration going up and its least "
             "inertia were not checked",
-            "l'arresto di un carico sfruttava tutte le perdite degli ingranaggi, e mancavano la decelerazione in "
-            "salita e l'inerzia minima",
+            "l'arresto di un carico sfruttava tutte le perdite degli ingranaggi, e mancavano le verifiche su "
+            "decelerazione in salita e inerzia minima",
         ),
     ),
     "cam_stop": (
@@ -56,8 +56,8 @@ HISTORY: dict[str, tuple[Revision, ...]] = {
         *_FROM_0_2,
         _in_0_3(
             "a slipping cone's torque was too low, and the motor was credited with its pull-out torque at every speed",
-            "il momento di un cono che slitta era sottostimato, e al motore era attribuita la coppia massima a "
-            "ogni velocità",
+            "il momento di un cono che slitta era sottostimato, e al motore era attribuito il momento massimo a ogni "
+            "velocità",
         ),
     ),
     "disc_brake": (
@@ -96,7 +96,7 @@ HISTORY: dict[str, tuple[Revision, ...]] = {
         _in_0_3(
             "the deceleration going up, the motor's power and the coil's temperature were not checked, and "
             "resistance and heat were judged too kindly",
-            "mancavano la decelerazione in salita, la potenza del motore e la temperatura della bobina, e "
+            "mancavano le verifiche su decelerazione in salita, potenza del motore e temperatura della bobina, e "
             "resistenza e calore erano valutati con troppo ottimismo",
         ),
     ),

@@ -19,7 +19,7 @@ SHEET = Calculation(
     Text("The drum turns the way that it is meant to be braked. In a simple band the tight end is on the pivot.",
          "Il tamburo gira nel verso in cui va frenato. Nel nastro ordinario il ramo più teso è sul fulcro."),
     inputs=[
-        Choice("sized_from", Text("Size it from", "Dimensionare a partire da"),
+        Choice("sized_from", Text("Size it from", "Dato di partenza"),
                [Text("Torque", "Momento"), Text("Load", "Carico")], numbers=(0, 1), group=words.JOB),
         *only_if(
             _FROM_TORQUE,
@@ -39,15 +39,15 @@ SHEET = Calculation(
                   1.5, "kg·m²", stopping.INERTIA_SPAN,
                   note=stopping.inertia_note(Text("at the brake's shaft", "all'albero del freno"))),
             Input("stop_time", "Δt", words.STOP_TIME, 0.5, "s", stopping.TIME_SPAN),
-            Input("lowering_height", "H", Text("Height lowered on the brake", "Discesa fatta sul freno"),
+            Input("lowering_height", "H", Text("Height lowered on the brake", "Altezza di discesa frenata"),
                   2, "m", Span(0, 3000), note=Text("before each stop", "prima di ogni arresto")),
             band.HOLDING_FACTOR,
         ),
-        Choice("applied_by", Text("The brake is applied by", "Il freno è azionato da"),
+        Choice("applied_by", Text("The brake is applied by", "Azionamento del freno"),
                [Text("Hand or foot", "Mano o piede"), Text("Weight or spring", "Peso o molla")], numbers=(0, 1),
                used_if=_FROM_LOAD),
         *only_if(_AT_ONCE, stopping.DECELERATION_LIMIT),
-        Choice("directions", Text("It must brake", "Deve frenare"),
+        Choice("directions", Text("Direction of braking", "Verso di frenatura"),
                [Text("One way", "In un verso"), Text("Both ways", "Nei due versi")], numbers=(0, 1)),
         heat.period(60),
         *group(words.BRAKE, *band.inputs(250, arms=(600, 150, 5), force=200, section=(80, 4))),
@@ -68,7 +68,7 @@ SHEET = Calculation(
                  "rad/s"),
             Step("load_inertia", "JL", Text("Inertia of the load", "Inerzia del carico"),
                  "HOIST_INERTIA(load, rope_drum) / gear_ratio**2", "kg·m²"),
-            Step("stopping_torque", "Ms", Text("Torque to stop the load", "Momento per fermare il carico"),
+            Step("stopping_torque", "Ms", Text("Torque to stop the load", "Momento di arresto del carico"),
                  "BRAKE_MFR(run_in_torque, 0, inertia + load_inertia, speed, stop_time)", "N·m"),
         ),
         Step("braking_torque", "Mfr", Text("Torque to design for", "Momento di progetto"),
@@ -82,7 +82,7 @@ SHEET = Calculation(
             band.REVERSE_TORQUE,
             Step("lift_torque", "MH", hoisting.LIFT_TORQUE,
                  "HOIST_LIFT_TORQUE(load, rope_drum, 1, gear_ratio, efficiency)", "N·m"),
-            Step("deceleration", "a", Text("Deceleration, applied at once", "Decelerazione, se applicato di colpo"),
+            Step("deceleration", "a", Text("Deceleration if braked suddenly", "Decelerazione con frenata brusca"),
                  "max(greatest_torque - load_torque, reverse_torque + lift_torque) / (inertia + load_inertia) "
                  "* load_speed / speed", "m/s²"),
         ),
@@ -113,8 +113,8 @@ SHEET = Calculation(
              "Partendo dal momento, questo deve comprendere il proprio coefficiente di sicurezza."),
         Text("Gears lose less as they run in, so the stop and its heat count on only half of their losses. "
              "Deceleration is the worse of lowering and hoisting: going up, the load helps the brake.",
-             "Con il rodaggio gli ingranaggi perdono meno, perciò arresto e calore contano solo su metà delle perdite. "
-             "La decelerazione è la maggiore tra discesa e salita: in salita il carico aiuta il freno."),
+             "Con il rodaggio le perdite degli ingranaggi calano, perciò per arresto e calore se ne considera solo "
+             "la metà. La decelerazione è la maggiore tra discesa e salita: in salita il carico aiuta il freno."),
         heat.NOTE,
     ],
     choosable="band_type radius wrap lever_arm slack_arm tight_arm width thickness lining_material "

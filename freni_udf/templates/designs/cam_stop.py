@@ -31,7 +31,7 @@ SHEET = Calculation(
         *group(words.JOB, one_way.held_torque(150), one_way.service_factor(1.5)),
         Input("radius", "r", Text("Wheel radius", "Raggio della ruota"), 120, "mm", Span(5, 3000),
               group=one_way.DEVICE),
-        Input("cam_angle", "γ", Text("Angle from the normal to the pivot", "Angolo tra la normale e il perno"),
+        Input("cam_angle", "γ", Text("Angle from the normal to the pivot", "Angolo tra normale e retta contatto-perno"),
               5, "°", Span(0.2, 30)),
         Input("cam_radius", "rc", Text("Radius of the cam's face", "Raggio del profilo della camma"),
               60, "mm", Span(2, 3000)),
@@ -56,13 +56,14 @@ SHEET = Calculation(
         Step("pin_angle", "γp", Text("Angle that the pin's friction adds", "Angolo aggiunto dall'attrito del perno"),
              "asin(pin_friction * pin_diameter / (2 * pivot_distance))", "°"),
         Step("least_lock_ratio", "λmin",
-             Text("Lock ratio, with that friction", "Indice di bloccaggio, con quell'attrito"),
+             Text("Lock ratio, with the pin's friction", "Indice di bloccaggio, con attrito del perno"),
              "CAM_LOCK_RATIO(friction, cam_angle + pin_angle)"),
         Step("normal_force", "N", Text("Normal force at the contact", "Forza normale nel contatto"),
              "CAM_NORMAL_FORCE(design_torque, radius, cam_angle)", "N"),
         Step("pin_force", "R", Text("Force on the pin", "Forza sul perno"),
              "CAM_PIN_FORCE(design_torque, radius, cam_angle)", "N"),
-        Step("equivalent_diameter", "de", Text("Equivalent roller on a flat", "Rullo equivalente su un piano"),
+        Step("equivalent_diameter", "de", Text("Diameter of an equivalent roller on a flat",
+                                               "Diametro del rullo equivalente su piano"),
              "2 * radius * cam_radius / (radius + cam_radius)", "mm", DIAMETER),
         Step("pressure", "pH", words.CONTACT_PRESSURE,
              "FREEWHEEL_PRESSURE(normal_force, equivalent_diameter, width, modulus, poisson)", "MPa"),
@@ -70,14 +71,16 @@ SHEET = Calculation(
         Step("pin_combined_stress", "σp", one_way.PIN_STRESS, "PIN_STRESS(pin_force / 2, pin_diameter, width / 4)",
              "MPa"),
         # Palmgren's 3.84e-5 mm is for newtons and millimetres, on steel.
-        Step("give", "δ", Text("Give of the parts under N", "Cedimento delle parti sotto N"),
+        Step("give", "δ", Text("Give of the parts under N", "Cedimento elastico sotto la forza N"),
              "2 * 3.84e-8 * (normal_force * 210e9 / modulus)**0.9 / (1000 * width)**0.8", "mm", source=PALMGREN.short,
              override=Override(Span(0, 50), Safer.HIGHER), group=_ROLLING_OVER),
-        Step("eccentricity", "e", Text("From the pivot to the face's centre", "Dal perno al centro del profilo"),
+        Step("eccentricity", "e", Text("From the pivot to the face's centre",
+                                       "Distanza tra perno e centro del profilo"),
              "sqrt(pivot_distance**2 + cam_radius**2 - 2 * pivot_distance * cam_radius * cos(cam_angle))", "mm"),
-        Step("centre_distance", "a", Text("From the pivot to the wheel's centre", "Dal perno al centro della ruota"),
+        Step("centre_distance", "a", Text("From the pivot to the wheel's centre",
+                                          "Distanza tra perno e centro della ruota"),
              "sqrt(radius**2 + pivot_distance**2 + 2 * radius * pivot_distance * cos(cam_angle))", "mm"),
-        Step("wedge", "w", Text("Wedge left before dead centre", "Cuneo residuo prima del punto morto"),
+        Step("wedge", "w", Text("Wedge left before dead centre", "Interferenza al punto morto"),
              "radius + cam_radius + eccentricity - centre_distance", "mm"),
         Step("give_limit", "δadm", Text("Allowable give", "Cedimento ammissibile"), "0.385 * wedge", "mm"),
     ],
@@ -101,20 +104,20 @@ SHEET = Calculation(
     notes=[
         Text("One cam. The pin's friction makes it harder to lock, and is left out of the forces, which it eases. "
              "These equations have no published example.",
-             "Una sola camma. L'attrito del perno ostacola il bloccaggio; è escluso dalle forze, che riduce. "
-             "Queste formule non hanno un esempio pubblicato."),
+             "Una sola camma. L'attrito del perno ostacola il bloccaggio; è trascurato nel calcolo delle forze, che "
+             "ridurrebbe. Queste formule non hanno un esempio pubblicato."),
         Text("It holds by friction alone. Oil and wear cut the margin.",
              "Tiene per solo attrito. Olio e usura riducono il margine."),
         Text("As the parts give, the cam rolls towards dead centre. The torque that it holds peaks when two thirds of "
              "the wedge w is used, which is where δ, taken at the first angle, is 0.385·w. On auto, δ is that of the "
              "contact and the pin's seat: add the give of the frame and the shafts.",
-             "Quando le parti cedono, la camma rotola verso il punto morto. Il momento trattenuto è massimo a due "
-             "terzi del cuneo w, cioè quando δ, calcolato con l'angolo iniziale, vale 0,385·w. Con auto, δ è quello "
-             "del contatto e della sede del perno: aggiungere il cedimento di telaio e alberi."),
+             "Con il cedimento elastico delle parti, la camma rotola verso il punto morto. Il momento trattenuto è "
+             "massimo a due terzi dell'interferenza w, cioè quando δ, calcolato con l'angolo iniziale, vale 0,385·w. "
+             "Con «auto», δ è quello del contatto e della sede del perno: aggiungere il cedimento di telaio e alberi."),
         Text("Cam and wheel are of one material. The pin lies in a close fork, and is loaded evenly over the cam's "
              "width. The wheel's shaft and bearings, which carry N, are not checked.",
              "Camma e ruota sono dello stesso materiale. Il perno sta in una forcella stretta, caricato su tutta la "
-             "larghezza della camma. Non sono verificati albero e cuscinetti della ruota, che portano N."),
+             "larghezza della camma. Sono esclusi dalla verifica albero e cuscinetti della ruota, caricati da N."),
     ],
     choosable="radius cam_angle cam_radius width pin_diameter pivot_distance".split(),
 )

@@ -16,7 +16,7 @@ _CONE, _PLATE = "clutch_type", "clutch_type == 0"
 _SLOWS = "shock_torque > stall_torque"
 _SLIP_TIME = Text("Time of slipping", "Durata dello slittamento")
 _STARTS = Text("Starts an hour", "Avviamenti all'ora")
-_SPEED_KEPT = Text("Speed that the motor keeps", "Velocità mantenuta dal motore")
+_SPEED_KEPT = Text("Speed that the motor keeps", "Velocità residua del motore")
 
 
 def _torque(f: str, is_new: bool = False) -> str:
@@ -56,11 +56,12 @@ _MOTOR = [
          "1 - least_speed * speed / synchronous_speed"),
     Step("stall_slip", "s2", Text("Slip at which it stalls", "Scorrimento di stallo"),
          "min(greatest_slip, pull_out_slip)"),
-    Step("stall_torque", "Ms", Text("Torque that stalls the motor", "Momento che manda in stallo il motore"),
+    Step("stall_torque", "Ms", Text("Torque that stalls the motor", "Momento di stallo del motore"),
          _motor_torque_at("stall_slip"), "N·m", source=KLOSS.short),
     *only_if(
         _SLOWS,
-        Step("mean_torque", "Mmed", Text("Motor's mean torque as it slows", "Momento medio del motore che rallenta"),
+        Step("mean_torque", "Mmed", Text("Motor's mean torque as it slows",
+                                         "Momento medio del motore in rallentamento"),
              "motor_torque if least_speed > 0.999999 else driving_torque * pull_out_slip / (greatest_slip - rated_slip)"
              " * ln((greatest_slip**2 + pull_out_slip**2) / (rated_slip**2 + pull_out_slip**2))", "N·m",
              source=KLOSS.short),
@@ -99,17 +100,17 @@ SHEET = Calculation(
         *group(words.JOB, *stopping.motor_inputs(power=7.5, speed=1450)),
         Input("motor_inertia", "J1", Text("Inertia of the motor's side", "Inerzia del lato motore"),
               0.05, "kg·m²", stopping.INERTIA_SPAN, note=stopping.inertia_note(), used_if=_SLOWS),
-        Input("pull_out", "kp", Text("Motor's greatest torque over rated", "Momento massimo del motore su nominale"),
+        Input("pull_out", "kp", Text("Motor's greatest torque over rated", "Momento massimo/nominale del motore"),
               2.5, span=Span(1, 4), source=words.TYPICAL, safer=Safer.LOWER),
         Input("inertia", "J2", Text("Driven inertia, at the clutch", "Inerzia condotta, ridotta alla frizione"),
               0.8, "kg·m²", stopping.INERTIA_SPAN, note=stopping.inertia_note()),
-        Input("load_torque", "Mr", Text("Torque of the load while it starts", "Momento del carico all'avviamento"),
+        Input("load_torque", "Mr", Text("Torque of the load while it starts", "Momento resistente all'avviamento"),
               20, "N·m", stopping.TORQUE_SPAN._replace(low=0)),
         Input("starts_per_hour", "z", _STARTS, 30, "1/h", Span(0.01, 20_000)),
         replace(one_way.service_factor(1.5), note=Text("on the motor's torque", "sul momento del motore")),
         Choice("clutch_type", Text("Type of clutch", "Tipo di frizione"),
                [Text("Plate", "A dischi"), Text("Cone", "Conica")], numbers=(0, 1),
-               group=Text("The clutch", "La frizione")),
+               group=Text("The clutch", "Frizione")),
         *plates.radii(90, 60),
         *only_if(_PLATE, plates.FACES),
         Input("cone_angle", "β", Text("Half angle of the cone", "Semiangolo del cono"), 12.5, "°", Span(2, 45),
@@ -126,8 +127,8 @@ SHEET = Calculation(
               3, "s", stopping.TIME_SPAN, source=words.TYPICAL, safer=Safer.LOWER, group=words.LIMITS),
         Input("rim_speed_limit", "vr,adm", friction.SPEED_LIMIT, 40, "m/s", Span(1, 100), source=words.TYPICAL,
               safer=Safer.LOWER),
-        Input("least_speed", "kω,min", Text("Least speed of the motor", "Minima velocità del motore"),
-              80, "%", Span(30, 100), note=Text("below it, it stalls", "al di sotto va in stallo"),
+        Input("least_speed", "kω,min", Text("Least speed of the motor", "Velocità minima del motore"),
+              80, "%", Span(30, 100), note=Text("below it, it stalls", "al di sotto il motore va in stallo"),
               source=words.TYPICAL, safer=Safer.HIGHER),
     ],
     steps=[
@@ -135,7 +136,8 @@ SHEET = Calculation(
         replace(one_way.DESIGN_TORQUE, expression="service_factor * motor_torque"),
         *friction.range_steps("CLUTCH_FACING(facing, 'f')"),
         friction.pressure_limit("CLUTCH_FACING(facing, 'p_max')"),
-        Step("faces_needed", "nmin", Text("Faces needed at that pressure", "Superfici necessarie a quella pressione"),
+        Step("faces_needed", "nmin", Text("Faces needed at the allowable pressure",
+                                          "Superfici necessarie alla pressione ammissibile"),
              f"DISC_FACES(design_torque, friction, pressure_limit, {plates.RING})", used_if=_PLATE),
         Step("face_width", "b", Text("Width of the cone's face", "Larghezza della fascia conica"),
              f"CONE_FACE_WIDTH({plates.RING}, cone_angle)", "mm", used_if=_CONE),
@@ -160,13 +162,13 @@ SHEET = Calculation(
             "BRAKE_POWER_MEAN(torque, speed)", "CLUTCH_FACING(facing, 'power_max')")),
         replace(heat.energy("CLUTCH_RUNUP_ENERGY(lowest_torque, inertia, speed, load_torque)"),
                 label=Text("Heat of one start, at the lowest friction", "Calore di un avviamento, ad attrito minimo")),
-        Step("period", "tc", Text("Time from one start to the next", "Tempo tra un avviamento e l'altro"),
+        Step("period", "tc", Text("Time from one start to the next", "Intervallo tra due avviamenti"),
              "1 / starts_per_hour", "s"),
         heat.RISE,
         heat.PEAK,
         heat.limit("CLUTCH_FACING(facing, 't_work')"),
         heat.SHORTEST_PERIOD,
-        Step("most_starts", "zmax", Text("Most starts an hour", "Massimo numero di avviamenti all'ora"),
+        Step("most_starts", "zmax", Text("Most starts an hour", "Numero massimo di avviamenti all'ora"),
              "1 / max(shortest_period, slip_time)", "1/h"),
     ],
     conditions=[
@@ -218,8 +220,8 @@ SHEET = Calculation(
              "sotto la velocità minima, gli si attribuisce solo il momento medio tra quella e la nominale."),
         Text("The clutch is one lump that takes all the heat; its faces run hotter. Friction on the splines, which "
              "costs a pack of many plates some of its torque, and wear are left out.",
-             "La frizione è una massa unica che assorbe tutto il calore; le superfici sono più calde. Sono esclusi "
-             "l'usura e l'attrito sugli scanalati, che toglie momento a un pacco di molti dischi."),
+             "La frizione è trattata come una massa unica che assorbe tutto il calore; le superfici sono più calde. "
+             "Sono esclusi l'usura e l'attrito sugli scanalati, che riduce il momento di un pacco con molti dischi."),
     ],
     choosable="outer_radius inner_radius faces cone_angle axial_force facing heated_mass cooling_area".split(),
 )

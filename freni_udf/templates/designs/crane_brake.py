@@ -35,7 +35,7 @@ from freni_udf.templates.model import (
 # fmt: off
 _EVERY_STOP, _TWO = "stopping == 0", "brakes > 1"
 
-_ONE_FAILED = Text("Drop with one brake failed", "Discesa con un freno guasto")
+_ONE_FAILED = Text("Drop with one brake failed", "Spazio di arresto con un freno guasto")
 _MUST_CONFIRM = Text("the maker must confirm it", "da far confermare al costruttore")
 _FOR_THE_STRUCTURE = Text("for whoever designs the structure", "per chi progetta la struttura")
 
@@ -56,7 +56,8 @@ _INPUTS: list[Input | Choice] = [
     *only_if(_EVERY_STOP, stopping.DECELERATION_LIMIT),
     stopping.OVERSPEED_LIMIT,
     Input("rope_factor", "kR", Text("Safety factor of the rope", "Coefficiente di sicurezza della fune"),
-          5, span=Span(2, 30), note=Text("breaking force over pull at rest", "carico di rottura su tiro statico"),
+          5, span=Span(2, 30), note=Text("breaking force over pull at rest",
+                                         "carico di rottura diviso per il tiro statico"),
           source=CMAA.short, safer=Safer.LOWER),
     Input("rope_share", "uR", Text("Usable share of the breaking force", "Quota utile del carico di rottura"),
           60, "%", Span(10, 100), source=OUR_LIMIT.short, safer=Safer.LOWER),
@@ -65,7 +66,7 @@ _INPUTS: list[Input | Choice] = [
 
 def _allowed(name: str, subscript: str, label: Text, seconds: float, metres: float) -> list[Step]:
     """A limit on a drop: the travel of so many seconds, and at least so many metres."""
-    time, floor = Text("as time at full speed", "come tempo a piena velocità"), Text("at least", "almeno")
+    time, floor = Text("as time at full speed", "in secondi a piena velocità"), Text("at least", "valore minimo")
     return [
         *labelled(time, Step(f"{name}_time", f"t{subscript}", label, f"{seconds}", "s", source=OUR_LIMIT.short)),
         *labelled(floor, Step(f"{name}_floor", f"h{subscript}", label, f"{metres}", "mm", source=OUR_LIMIT.short)),
@@ -75,13 +76,13 @@ def _allowed(name: str, subscript: str, label: Text, seconds: float, metres: flo
 
 
 _LOWEST = [
-    Step("lowest_torque", "Mmin", Text("Least torque of one brake", "Minimo momento di un freno"),
+    Step("lowest_torque", "Mmin", Text("Least torque of one brake", "Momento minimo di un freno"),
          "friction_loss * torque_used", "N·m"),
     hoist_drive.longest_drop("brakes * lowest_torque"),
     *_allowed("drop_limit", "adm", hoist_drive.DROP_LIMIT, seconds=1, metres=0.2),
     *only_if(_TWO, Step("fault_drop", "s1", _ONE_FAILED, hoist_drive.drop("lowest_torque"), "mm")),
     *only_if(f"{_TWO} or {calipers.FITTED}", *_allowed(
-        "fault_drop_limit", "f,adm", Text("Allowable drop after a failure", "Discesa ammissibile dopo un guasto"),
+        "fault_drop_limit", "f,adm", Text("Allowable drop after a failure", "Spazio ammissibile dopo un guasto"),
         seconds=3, metres=1)),
     *only_if(_EVERY_STOP, hoist_drive.LONGEST_STOP_TIME),
 ]
@@ -101,17 +102,17 @@ _HIGHEST = [
     *only_if(_EVERY_STOP, hoist_drive.DECELERATION),
     # The rotor drives the drum against the calipers, so the gears' losses add to their torque as they do to the load's.
     Step("hardest_torque", "Mtot",
-         Text("Greatest torque, with any calipers", "Massimo momento, con le eventuali pinze"),
+         Text("Greatest torque, with any calipers", "Momento massimo, con le eventuali pinze"),
          f"highest_torque + highest_caliper_torque / (gear_ratio * hoisting_efficiency) if {calipers.FITTED} "
          "else highest_torque", "N·m"),
-    Step("hardest_deceleration", "amax", Text("Hardest stop, going up", "Arresto più brusco, in salita"),
+    Step("hardest_deceleration", "amax", Text("Greatest deceleration, going up", "Decelerazione massima, in salita"),
          hoist_drive.going_up("hardest_torque"), "m/s²"),
     Step("jolt_pull", "ψj",
-         Text("Pull in a sudden stop, over that at rest", "Tiro in un arresto brusco, su quello statico"),
+         Text("Pull in a sudden stop, over that at rest", "Tiro in arresto brusco/tiro statico"),
          "1 + 2 * hardest_deceleration / GRAVITY"),
-    Step("rope_pull", "ψ", Text("Rope pull in a stop, over that at rest", "Tiro in un arresto, su quello statico"),
+    Step("rope_pull", "ψ", Text("Rope pull in a stop, over that at rest", "Tiro massimo in arresto/tiro statico"),
          f"max(jolt_pull, slip_pull) if {calipers.FITTED} else jolt_pull"),
-    Step("rope_pull_limit", "ψadm", Text("Allowable rope pull", "Tiro ammissibile della fune"),
+    Step("rope_pull_limit", "ψadm", Text("Allowable pull, over that at rest", "Tiro ammissibile/tiro statico"),
          "rope_share * rope_factor"),
     Step("slack_limit", "alim", Text("Deceleration that slackens the rope", "Decelerazione che allenta la fune"),
          "GRAVITY", "m/s²"),
@@ -125,8 +126,8 @@ SHEET = Calculation(
     Text("Crane hoist brake, from a catalogue", "Freno di sollevamento per gru, da catalogo"),
     Text("One or two thruster brakes hold the fast shaft. Calipers on the rope drum, if any, catch the load when a "
          "shaft breaks.",
-         "Uno o due freni ad attuatore tengono l'albero veloce. Le eventuali pinze sul tamburo della fune fermano il "
-         "carico se si rompe un albero."),
+         "Uno o due freni elettroidraulici agiscono sull'albero veloce. Le eventuali pinze sul tamburo della fune "
+         "fermano il carico se si rompe un albero."),
     inputs=_INPUTS,
     steps=[
         *hoist_drive.load_steps(brakes=Override(Span(1, 2, whole=True), name="brakes_fitted")),
@@ -137,7 +138,7 @@ SHEET = Calculation(
         *hoist_drive.GRIP_STEPS,
         *hoist_drive.FACTOR_STEPS,
         *group(Text("Lowering, at the lowest friction", "In discesa, con l'attrito minimo"), *_LOWEST),
-        *group(Text("Heat, all in one brake at the lowest friction", "Calore, tutto in un freno ad attrito minimo"),
+        *group(Text("Heat, all in one brake at the lowest friction", "Calore, tutto su un freno, con l'attrito minimo"),
                *_HEAT),
         *calipers.STEPS,
         *group(Text("Hoisting, at the highest friction", "In salita, con l'attrito massimo"), *_HIGHEST),
@@ -170,7 +171,7 @@ SHEET = Calculation(
               more=("motor_inertia",), less=("torque", *calipers.STRONGER)),
         Check("rope", Text("Pull on the rope", "Tiro della fune"), "rope_pull", "rope_pull_limit",
               less=(*calipers.STRONGER, "torque")),
-        Check("rope_bounce", Text("Pull on the rope, with its bounce", "Tiro della fune, con il rimbalzo"),
+        Check("rope_bounce", Text("Pull on the rope, with its bounce", "Tiro della fune, con il contraccolpo"),
               "bounce_pull", "rope_factor", used_if=calipers.FITTED, more=("rope_factor",), less=calipers.STRONGER),
     ],
     chart=Chart("drop", "delay", "0", "max(2 * delay, 0.5)"),
@@ -201,21 +202,21 @@ SHEET = Calculation(
              "With “Emergency only”, the drive stops the load and the brake closes at rest, so the heat is that of one "
              "stop from ambient. Unless the catalogue gives a top speed, a disc's rim may run at 54 m/s and a drum's "
              "at 38 m/s, as the listed ones do.",
-             "Con auto, il freno è il più piccolo tarabile al momento richiesto; se scalda troppo, sceglierne uno più "
-             "grande. Con «Solo emergenza», l'azionamento ferma il carico e il freno chiude da fermo: il calore è "
-             "quello di una frenata da freddo. Se il catalogo non dà la velocità massima, si ammettono 54 m/s alla "
+             "Con «auto», il freno è il più piccolo tarabile al momento richiesto; se scalda troppo, sceglierne uno "
+             "più grande. Con «Solo emergenza», l'azionamento ferma il carico e il freno chiude da fermo: il calore "
+             "è quello di una frenata da freddo. Se il catalogo non dà la velocità massima, si ammettono 54 m/s alla "
              "periferia di un disco e 38 m/s a quella di un tamburo, come per quelli in elenco."),
         Text("The rope's pull allows for the swing of an elastic rope in a sudden stop. Above half of g such a rope "
              "goes slack for a moment, and a short one on a fast hoist may then pull harder than is shown.",
-             "Il tiro tiene conto dell'oscillazione di una fune elastica in un arresto brusco. Oltre metà di g la fune "
+             "Il tiro tiene conto dell'oscillazione di una fune elastica in un arresto brusco. Oltre 0,5 g la fune "
              "si allenta per un istante e, se è corta e l'argano è veloce, può tirare più di quanto indicato."),
         calipers.NOTE,
         Text("The limits on the drops and on the rope's pull are our own: one second's travel and at least 200 mm, or "
              "after a failure three seconds' and at least 1 m. No complete published example was found, and no "
              "conformity to a crane standard is claimed. Wear and the lifting of people are not covered.",
-             "I limiti su discese e tiro della fune sono nostri: un secondo di corsa e almeno 200 mm o, dopo un "
-             "guasto, tre secondi e almeno 1 m. Non è stato trovato un esempio pubblicato completo e non si dichiara "
-             "conformità a norme sulle gru. Usura e sollevamento di persone non sono trattati."),
+             "I limiti su spazi di arresto e tiro della fune sono nostri: un secondo di corsa e almeno 200 mm o, "
+             "dopo un guasto, tre secondi e almeno 1 m. Non è stato trovato un esempio pubblicato completo e non si "
+             "dichiara conformità a norme sulle gru. Usura e sollevamento di persone non sono trattati."),
         heat.NOTE,
     ],
     choosable="brake_model brake_kind torque brakes_fitted calipers caliper_model flange_diameter diameter_fitted "

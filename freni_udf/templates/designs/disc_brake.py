@@ -8,7 +8,7 @@ from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
 _PAD = f"{plates.RING}, pad_angle"
-_LIFE = Text("Pad life, in stops", "Durata delle pastiglie, in frenate")
+_LIFE = Text("Pad life, in stops", "Durata delle pastiglie, in numero di frenate")
 
 _HINTS = {
     "stop_time": "+torque +stop_time -inertia",
@@ -28,12 +28,12 @@ SHEET = Calculation(
         *group(words.JOB, *stopping.shaft_inputs(torque=700, speed=1000, stop_time=3, inertia=12)),
         heat.period(90),
         Input("stops", "ns", Text("Stops in one shift", "Frenate in un turno"), 30, span=Span(1, 100_000, whole=True),
-              note=Text("the check takes the shift to have no end", "la verifica è a regime")),
+              note=Text("the check takes the shift to have no end", "la verifica assume un turno senza fine")),
         heat.required_life(7500),
         *group(words.BRAKE, *plates.radii(160, 110)),
         Input("pad_angle", "α", Text("Angle of a pad", "Angolo di una pastiglia"), 70, "°", Span(3, 150)),
         Input("bore", "Dp", Text("Piston bore", "Alesaggio del pistone"), 48, "mm", hydraulics.BORE_SPAN, DIAMETER),
-        Input("pistons", "np", Text("Pistons behind one pad", "Pistoni dietro una pastiglia"),
+        Input("pistons", "np", Text("Pistons behind one pad", "Pistoni per pastiglia"),
               1, span=Span(1, 8, whole=True)),
         hydraulics.line_pressure_limit(60),
         *group(words.LINING, *friction.lining_inputs("Resin pad")),
@@ -53,10 +53,10 @@ SHEET = Calculation(
         Step("pressure", "p", Text("Peak pad pressure, run in", "Pressione massima dopo il rodaggio"),
              f"DISC_PRESSURE(clamp_force, {_PAD})", "MPa"),
         *group(words.LOWEST, hydraulics.line_pressure_needed("line_pressure * friction / lowest_friction")),
-        Step("greatest_clamp_force", "Fmax", Text("Greatest force on each pad", "Massima forza su ogni pastiglia"),
+        Step("greatest_clamp_force", "Fmax", Text("Greatest force on each pad", "Forza massima su ogni pastiglia"),
              "pistons * HYDRAULIC_FORCE(line_pressure_limit, bore)", "N", group=words.HIGHEST_AND_HARDEST),
         Step("greatest_torque", "Mmax",
-             Text("Greatest torque, for shaft and caliper", "Momento massimo, su albero e pinza"),
+             Text("Greatest torque, for shaft and caliper", "Momento massimo, per albero e pinza"),
              f"DISC_MFR(greatest_clamp_force, highest_friction, {plates.RING}, 2, True)", "N·m"),
         Step("greatest_pressure", "pmax", words.GREATEST_PRESSURE, f"DISC_PRESSURE(greatest_clamp_force, {_PAD})",
              "MPa"),

@@ -43,9 +43,9 @@ SHEET = Calculation(
         Input("lift", "H", Text("Height of lift", "Altezza di sollevamento"), 15, "m", Span(0.2, 500)),
         hoisting.load_speed(0.2, "m/s"),
         Input("stop_time", "Δt", words.STOP_TIME, 0.5, "s", stopping.TIME_SPAN),
-        replace(heat.period(900), label=Text("Time from one lowering to the next", "Tempo tra una discesa e l'altra")),
+        replace(heat.period(900), label=Text("Time from one lowering to the next", "Intervallo tra due discese")),
         Input("barrel_diameter", "db", Text("Diameter of the bare barrel", "Diametro del tamburo nudo"),
-              150, "mm", Span(30, 1000), DIAMETER, group=Text("The winch", "L'argano")),
+              150, "mm", Span(30, 1000), DIAMETER, group=Text("The winch", "Argano")),
         Input("barrel_width", "w", Text("Width between the flanges", "Larghezza tra le flange"),
               150, "mm", Span(20, 2000)),
         Input("rope_diameter", "df", Text("Rope diameter", "Diametro della fune"), 8, "mm", Span(1.5, 50), DIAMETER),
@@ -62,11 +62,12 @@ SHEET = Calculation(
               0.1, "kg·m²", Span(0.0005, 100),
               note=stopping.inertia_note(Text("of the turning parts", "delle parti rotanti"))),
         Input("crank_radius", "rc", Text("Radius of the crank", "Raggio della manovella"), 350, "mm", Span(80, 600)),
-        Input("hand_force_limit", "Fc,adm", Text("Force that the hands can keep up", "Forza sostenibile a mano"),
+        Input("hand_force_limit", "Fc,adm", Text("Force that the hands can keep up", "Forza manuale continuativa"),
               160, "N", Span(30, 800), note=Text("of all who turn it", "di tutti gli operatori"), source=words.TYPICAL,
               safer=Safer.LOWER),
         Input("rope_stress_limit", "σf,adm", Text("Allowable stress in the rope", "Tensione ammissibile nella fune"),
-              150, "MPa", Span(2, 450), note=Text("on its whole circle", "sul cerchio pieno"),
+              150, "MPa", Span(2, 450), note=Text("on the area of its whole circle",
+                                                  "riferita alla sezione circolare piena"),
               source=WIRE_ROPE.short, safer=Safer.LOWER),
         *group(_RATCHET, one_way.service_factor(1.25)),
         *renamed(_OF_THE_RATCHET, *pawl.inputs(teeth=16, module=8, pin_radius=5, pawl_length=50)),
@@ -79,9 +80,9 @@ SHEET = Calculation(
     steps=[
         Step("top_diameter", "dr", Text("Diameter of the top layer", "Diametro dell'ultimo strato"),
              "WINCH_LAYER_DIAMETER(barrel_diameter, rope_diameter, layers)", "mm", DIAMETER),
-        Step("rope_length", "Lf", Text("Rope wound, with three dead turns", "Fune avvolta, con tre spire morte"),
+        Step("rope_length", "Lf", Text("Rope wound, with three dead turns", "Lunghezza di fune, con tre spire morte"),
              "reeving * lift + 3 * pi * (barrel_diameter + rope_diameter)", "m"),
-        Step("rope_capacity", "Lmax", Text("Rope that those layers hold", "Fune contenuta in quegli strati"),
+        Step("rope_capacity", "Lmax", Text("Rope that those layers hold", "Capacità di fune del tamburo"),
              "pi * (barrel_diameter + layers * rope_diameter) * layers * barrel_width / rope_diameter", "m"),
         Step("rope_pull", "Ff", Text("Pull of the rope at the barrel", "Tiro della fune al tamburo"),
              "load * (1 - sheave_efficiency) / (1 - sheave_efficiency**reeving) if reeving > 1 else load", "N"),
@@ -98,7 +99,8 @@ SHEET = Calculation(
              "BRAKE_MFR(load_torque, 0, total_inertia, speed, stop_time)", "N·m"),
         Step("first_diameter", "d1", Text("Diameter of the first layer", "Diametro del primo strato"),
              "barrel_diameter + rope_diameter", "mm", DIAMETER),
-        Step("fastest_speed", "ωmax", Text("Speed on the first layer", "Velocità sul primo strato"),
+        Step("fastest_speed", "ωmax", Text("Speed of the brake, on the first layer",
+                                           "Velocità del freno, sul primo strato"),
              "speed * top_diameter / first_diameter", "rpm"),
         Step("first_load_torque", "ML1",
              Text("Torque of the load, on the first layer", "Momento del carico, sul primo strato"),
@@ -107,7 +109,7 @@ SHEET = Calculation(
              f"HOIST_BRAKE_INERTIA(inertia, 0, load, {_ON_FIRST_LAYER})", "kg·m²"),
         Step("first_torque", "M1", Text("Torque to stop, on the first layer", "Momento di arresto, sul primo strato"),
              "BRAKE_MFR(first_load_torque, 0, first_inertia, fastest_speed, stop_time)", "N·m"),
-        Step("braking_torque", "Mfr", Text("Torque to stop the load", "Momento per fermare il carico"),
+        Step("braking_torque", "Mfr", Text("Torque to stop the load", "Momento di arresto del carico"),
              "max(top_torque, first_torque)", "N·m"),
         *band.NOMINAL_STEPS,
         *renamed({"force_needed": "lever_force"}, *band.HOLDING_STEPS),
@@ -128,7 +130,7 @@ SHEET = Calculation(
                   Text("the barrel is too small for this rope", "il tamburo è troppo piccolo per questa fune")),
         Condition("barrel_width", Text("Width of the barrel", "Larghezza del tamburo"),
                   "4 * rope_diameter <= barrel_width",
-                  Text("it has no room for the dead turns", "non c'è posto per le spire morte")),
+                  Text("it has no room for the dead turns", "non c'è spazio per le spire morte")),
         *renamed(_OF_THE_RATCHET, *pawl.CONDITIONS),
         *band.CONDITIONS,
         lever.BY_HAND,
@@ -136,7 +138,7 @@ SHEET = Calculation(
         heat.own_inertia("radius"),
         Condition("efficiency", Text("Efficiency", "Rendimento"), "efficiency * reeving * rope_pull <= load",
                   Text("the whole winch cannot lose less than its sheaves alone",
-                       "l'intero argano non può perdere meno delle sole carrucole"), used_if="reeving > 1"),
+                       "non può superare quello delle sole carrucole"), used_if="reeving > 1"),
     ],
     checks=hinted(_HINTS, [
         Check("hand_force", _HAND_FORCE, "hand_force", "hand_force_limit"),
@@ -151,13 +153,14 @@ SHEET = Calculation(
         Text("Every force is taken on the top layer, where the rope has most leverage. The stop is also checked on the "
              "first, where the brake turns fastest. Losses hinder the crank and load the rope, and "
              "are given no credit in holding or braking. Gears, shafts and frame are not checked.",
-             "Ogni forza è presa sull'ultimo strato, dove la fune ha il braccio maggiore. L'arresto è verificato "
-             "anche sul primo, dove il freno gira più veloce. Le perdite gravano su manovella e "
-             "fune, e non sono conteggiate in tenuta e frenata. Ingranaggi, alberi e telaio non sono verificati."),
+             "Ogni forza è calcolata sull'ultimo strato, dove la fune ha il braccio maggiore. L'arresto è verificato "
+             "anche sul primo, dove il freno gira più veloce. Le perdite gravano su manovella e fune, e non sono "
+             "conteggiate in tenuta e frenata. Ingranaggi, alberi e telaio sono esclusi dalla verifica."),
         Text("Ratchet and brake are on the crank's shaft, so a broken gear frees the load. The crank must come off "
              "or run free for lowering, or it spins with that shaft. A hand applies the brake gradually.",
              "Arpionismo e freno sono sull'albero della manovella: la rottura di un ingranaggio libera il carico. In "
-             "discesa la manovella va tolta o resa folle, o gira con l'albero. La mano frena con gradualità."),
+             "discesa la manovella va tolta o messa in folle, altrimenti gira con l'albero. La mano frena con "
+             "gradualità."),
         *pawl.NOTES,
         friction.ONE_BRAKE_NOTE,
         band.NOTE,

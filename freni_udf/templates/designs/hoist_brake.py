@@ -20,7 +20,7 @@ def _in_mm(lengths: Iterable[float]) -> list[int]:
 # With both the spring and the diameter given, nothing is sized from a torque.
 _SIZED = "spring_force_fitted_is_auto or diameter_is_auto"
 _STRONGER = ("torque", "spring_force_fitted")
-_THRUSTER_LEVER = Text("Lever ratio, thruster to spring", "Rapporto di leva, attuatore-molla")
+_THRUSTER_LEVER = Text("Lever ratio, thruster to spring", "Rapporto di leva attuatore-molla")
 
 _INPUTS: list[Input | Choice] = [
     *hoist_drive.job_inputs(motor_inertia_used_if="brake_inertia_is_auto"),
@@ -28,7 +28,7 @@ _INPUTS: list[Input | Choice] = [
     stopping.delay(0.15),
     Input("shoe_angle", "θ", Text("Angle of a shoe", "Angolo di un ceppo"), 70, "°", Span(15, 100),
           source=words.TYPICAL),
-    Input("lever_ratio", "i", Text("Lever ratio, spring to each shoe", "Rapporto di leva, molla-ceppo"),
+    Input("lever_ratio", "i", Text("Lever ratio, spring to each shoe", "Rapporto di leva molla-ceppo"),
           8, span=Span(1, 40)),
     Input("lever_efficiency", "ηl", Text("Efficiency of the levers", "Rendimento del leveraggio"),
           0.9, span=Span(0.5, 1)),
@@ -45,10 +45,10 @@ _INPUTS: list[Input | Choice] = [
     hoist_drive.FACTOR_LIMIT,
     stopping.DECELERATION_LIMIT,
     stopping.OVERSPEED_LIMIT,
-    Input("least_thruster_lever", "ia,min", Text("Least ratio, thruster to spring", "Minimo rapporto attuatore-molla"),
+    Input("least_thruster_lever", "ia,min", Text("Least ratio, thruster to spring", "Rapporto minimo attuatore-molla"),
           0.25, span=Span(0.1, 2), source=words.TYPICAL, safer=Safer.HIGHER),
     Input("most_thruster_lever", "ia,max",
-          Text("Greatest ratio, thruster to spring", "Massimo rapporto attuatore-molla"),
+          Text("Greatest ratio, thruster to spring", "Rapporto massimo attuatore-molla"),
           5, span=Span(1, 12), source=words.TYPICAL, safer=Safer.LOWER),
 ]
 
@@ -61,7 +61,7 @@ _BRAKE = [
          override=Override(hoist_drive.DIAMETER_SPAN._replace(listed=_in_mm(drum_sizes.DIAMETERS)))),
     Step("width", "b", words.LINING_WIDTH, "NEGATIVE_DRUM_WIDTH(diameter)", "mm",
          override=Override(hoist_drive.WIDTH_SPAN, name="width_fitted")),
-    Step("rated_torque", "Mr", Text("Rated torque of that brake", "Momento di catalogo di quel freno"),
+    Step("rated_torque", "Mr", Text("Rated torque of that brake", "Momento di catalogo del freno"),
          "NEGATIVE_DRUM_MFR_MAX(diameter, friction)", "N·m",
          override=Override(hoist_drive.TORQUE_SPAN, Safer.LOWER, "rated_torque_fitted")),
     Step("spring_force", "Fs", words.SPRING_FORCE,
@@ -71,9 +71,9 @@ _BRAKE = [
          "NEGATIVE_SHOE_FORCE(spring_force, lever_ratio, lever_efficiency)", "N"),
     Step("pressure", "p", words.PRESSURE, "NEGATIVE_PRESSURE(normal_force, width, diameter, shoe_angle)", "MPa"),
     friction.pressure_limit(),
-    Step("drum_mass", "md", Text("Mass of such a drum", "Massa di un tamburo simile"),
+    Step("drum_mass", "md", Text("Estimated mass of the drum", "Massa stimata del tamburo"),
          "0.4 * drum_density * pi * diameter**2 * width / 4", "kg", source=words.TYPICAL),
-    Step("brake_drum_inertia", "Jf", Text("Inertia of such a drum", "Inerzia di un tamburo simile"),
+    Step("brake_drum_inertia", "Jf", Text("Estimated inertia of the drum", "Inerzia stimata del tamburo"),
          "0.6 * drum_mass * diameter**2 / 4", "kg·m²", source=words.TYPICAL),
     hoist_drive.brake_inertia(Override(Span(0.00001, 5000))),
     *hoist_drive.GRIP_STEPS,
@@ -127,7 +127,8 @@ SHEET = Calculation(
     "hoist_brake",
     Text("Spring-applied hoist brake", "Freno negativo per sollevamento"),
     Text("A spring closes the brake on the fast shaft, and a thruster releases it. To buy one, use crane_brake.",
-         "Una molla chiude il freno sull'albero veloce e un attuatore lo apre. Per acquistarlo, usare crane_brake."),
+         "Una molla chiude il freno sull'albero veloce e un attuatore elettroidraulico lo apre. Per un freno a "
+         "catalogo, usare crane_brake."),
     inputs=_INPUTS,
     steps=[
         *hoist_drive.load_steps(),
@@ -175,15 +176,15 @@ SHEET = Calculation(
         hoist_drive.RULE_NOTE,
         Text("On auto, the drum is the smallest that gives the torque and the spring is sized for it. To check a brake "
              "that exists, enter its spring force and diameter, and for a size not listed its width and rated torque.",
-             "Con auto, il tamburo è il più piccolo che dà il momento e la molla è dimensionata di conseguenza. Per "
-             "verificare un freno esistente, inserire forza della molla e diametro e, se non è a catalogo, "
-             "larghezza e momento massimo."),
+             "Con «auto», il tamburo è il più piccolo che dà il momento e la molla è dimensionata di conseguenza. "
+             "Per verificare un freno esistente, inserire forza della molla e diametro e, se non è a catalogo, "
+             "larghezza e momento di catalogo."),
         Text("Drum sizes and thrusters are one maker's, from a transcription of its catalogue. No conformity to "
              "DIN 15435 is claimed. At their largest torque those drums run at 1.8 to 2.3 W/mm². "
              "Gears, shafts and ropes are not checked.",
              "Tamburi e attuatori sono di un solo costruttore, da una trascrizione del catalogo. Non si dichiara "
-             "conformità alla DIN 15435. Al momento massimo quei tamburi lavorano tra 1,8 e 2,3 W/mm². "
-             "Ingranaggi, alberi e funi non sono verificati."),
+             "conformità alla DIN 15435. Al momento massimo quei tamburi lavorano tra 1,8 e 2,3 W/mm². Ingranaggi, "
+             "alberi e funi sono esclusi dalla verifica."),
         heat.NOTE,
     ],
     choosable="torque diameter shoe_angle lever_ratio lining_material".split(),

@@ -8,7 +8,7 @@ from freni_udf.templates.model import Calculation, Chart, Check, Choice, Conditi
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
-_PV = Text("Pressure times speed", "Pressione per velocità")
+_PV = Text("Pressure times speed", "Prodotto pressione per velocità")
 _SHOES = "torque, friction, diameter, normal_arm"
 _AT_FULL_FORCE = "force_limit, friction, diameter, lever_arm, normal_arm, friction_arm"
 _DUTIES = [*(row.name for row in PV_LIMITS), Text("Separate stops", "Frenate isolate")]
@@ -54,7 +54,7 @@ SHEET = Calculation(
               40, "mm", Span(0, 2500),
               note=Text("on either side: both directions are covered",
                         "da un lato o dall'altro: vale per i due versi")),
-        Input("arc_length", "a", Text("Arc length of a lining", "Lunghezza d'arco di una guarnizione"),
+        Input("arc_length", "a", Text("Arc length of a lining", "Sviluppo di una guarnizione"),
               130, "mm", Span(5, 3000)),
         Input("width", "b", words.LINING_WIDTH, 90, "mm", Span(5, 1000)),
         Input("angle_limit", "θadm", Text("Widest shoe that counts as short", "Angolo massimo di un ceppo corto"),
@@ -81,14 +81,14 @@ SHEET = Calculation(
              f"SHOE_DOUBLE_NORMAL({_SHOES}, -friction_arm) if shoes else 0", "N"),
         Step("pressure", "p", words.PRESSURE, "SHOE_PRESSURE(normal_force, arc_length, width)", "MPa"),
         Step("pv", "pv", _PV, "LINING_PV(pressure, speed, diameter / 2)", "MPa·m/s"),
-        Step("greatest_lever_force", "Fmax", Text("Greatest force needed", "Massima forza necessaria"),
+        Step("greatest_lever_force", "Fmax", Text("Greatest force needed", "Forza massima necessaria"),
              _lever_force("lowest_friction"), "N", group=words.LOWEST),
         *group(words.HIGHEST_AND_HARDEST,
                *friction.lock_steps("SHOE_LOCK_RATIO(highest_friction, normal_arm, friction_arm)")),
         Step("greatest_shoe_torque", "M1",
              Text("Torque of the shoe that friction helps", "Momento del ceppo avvolgente"),
              "SHOE_MFR(force_limit, highest_friction, diameter, lever_arm, normal_arm, friction_arm)", "N·m"),
-        Step("greatest_normal_force", "Nmax", Text("Force on that shoe", "Forza su quel ceppo"),
+        Step("greatest_normal_force", "Nmax", Text("Force on that shoe", "Forza sul ceppo avvolgente"),
              "SHOE_NORMAL_FORCE(greatest_shoe_torque, highest_friction, diameter)", "N"),
         Step("greatest_pressure", "pmax", words.GREATEST_PRESSURE,
              "SHOE_PRESSURE(greatest_normal_force, arc_length, width)", "MPa"),
@@ -118,9 +118,9 @@ SHEET = Calculation(
         heat.fits_in_period("stop_time"),
         *heat.fits_in_size("diameter"),
         heat.own_inertia("(diameter / 2)"),
-        Condition("oil", Text("Friction in oil", "Attrito in olio"), "friction <= 0.15",
+        Condition("oil", Text("Friction in oil", "Attrito in bagno d'olio"), "friction <= 0.15",
                   Text("this is a dry lining's: in oil it is typically 0.15 at most, so type it in place of auto",
-                       "è quello a secco: in olio di solito non supera 0,15, e va inserito al posto di auto"),
+                       "è quello a secco: in bagno d'olio di solito non supera 0,15, e va inserito al posto di «auto»"),
                   used_if=_IN_OIL),
     ],
     checks=hinted(_HINTS, [
@@ -144,14 +144,14 @@ SHEET = Calculation(
              "per il verso in cui l'attrito ostacola; bloccaggio e pressione per quello in cui aiuta."),
         Text("pv limits a lining that rubs for long. Where each stop is short and the lining cools between them, "
              "choose Separate stops: friction power then limits one stop, and temperature their rate.",
-             "Il pv limita una guarnizione che striscia a lungo. Se ogni frenata è breve e la guarnizione si raffredda "
-             "nell'intervallo, scegliere Frenate isolate: la potenza d'attrito limita la singola frenata, e la "
-             "temperatura la loro frequenza."),
+             "Il prodotto pv limita una guarnizione che striscia a lungo. Se ogni frenata è breve e la guarnizione "
+             "si raffredda nell'intervallo, scegliere «Frenate isolate»: la potenza d'attrito limita la singola "
+             "frenata, e la temperatura la loro frequenza."),
         heat.NOTE,
         Text("The torque must include its own safety factor. The load that unequal shoes put on the "
              "shaft is not checked.",
-             "Il momento deve comprendere il proprio coefficiente di sicurezza. "
-             "Non è verificato il carico dei ceppi sull'albero."),
+             "Il momento deve comprendere il proprio coefficiente di sicurezza. È escluso dalla verifica il carico "
+             "sull'albero dovuto alla differenza tra i ceppi."),
     ],
     choosable="shoes diameter lever_arm normal_arm friction_arm arc_length width lining_material heated_mass "
               "cooling_area".split(),

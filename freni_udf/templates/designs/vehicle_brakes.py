@@ -35,7 +35,7 @@ _INPUTS: list[Input | Choice] = [
     heat.period(120),
     Input("pedal_force_limit", "Fadm", Text("Force available at the pedal", "Forza disponibile al pedale"),
           500, "N", Span(50, 1500), note=Text("the greatest that can be applied", "la massima applicabile"),
-          source=words.TYPICAL, safer=Safer.LOWER, group=Text("Pedal and cylinders", "Pedale e pompe")),
+          source=words.TYPICAL, safer=Safer.LOWER, group=Text("Pedal and cylinders", "Pedale e pompe freno")),
     Input("pedal_ratio", "ip", Text("Pedal ratio", "Rapporto del pedale"), 4, span=Span(1.5, 10)),
     Input("booster_ratio", "ib", Text("Ratio of the booster", "Rapporto del servofreno"), 4, span=Span(1, 12),
           note=Text("1 if there is none", "1 se non c'è")),
@@ -45,7 +45,7 @@ _INPUTS: list[Input | Choice] = [
           source=words.TYPICAL, safer=Safer.LOWER),
     Input("travel_limit", "sp,adm", Text("Pedal travel available", "Corsa del pedale disponibile"),
           120, "mm", Span(15, 250), source=words.TYPICAL, safer=Safer.LOWER),
-    Choice("master_type", Text("Master cylinders", "Pompe"),
+    Choice("master_type", Text("Master cylinders", "Pompe freno"),
            [Text("Tandem", "In tandem"), Text("Two, on a balance bar", "Due, con bilanciere"),
             Text("Tandem, stepped piston", "In tandem, pistone a gradino")], numbers=(0, 1, 2)),
     Input("bias", "kb", Text("The front's share of the push", "Quota della spinta all'anteriore"),
@@ -59,10 +59,12 @@ _INPUTS: list[Input | Choice] = [
         _LIMITING,
         Input("knee_pressure", "pk", Text("Pressure at which the valve acts", "Pressione di intervento della valvola"),
               25, "bar", Span(3, 200)),
-        Input("valve_slope", "sv", Text("Share of further pressure passed", "Quota trasmessa oltre l'intervento"),
+        Input("valve_slope", "sv", Text("Share of further pressure passed",
+                                        "Quota di pressione trasmessa oltre la soglia"),
               0.3, span=Span(0, 1), note=Text("0 for a plain cut-off", "0 per un limitatore semplice")),
     ),
-    Input("line_pressure_limit", "pl,adm", Text("Pressure that the lines can stand", "Pressione ammessa dai tubi"),
+    Input("line_pressure_limit", "pl,adm", Text("Pressure that the lines can stand",
+                                                "Pressione ammissibile nelle tubazioni"),
           200, "bar", hydraulics.LINE_SPAN, source=words.TYPICAL, safer=Safer.LOWER),
     *FRONT.inputs(is_drum=False, radius=115, bore=54, area=130, mass=7.5, cooling=0.16),
     *REAR.inputs(is_drum=True, radius=100, bore=19, area=150, mass=5, cooling=0.1),
@@ -71,7 +73,8 @@ _INPUTS: list[Input | Choice] = [
     Choice("parking_brake", Text("Parking brake", "Freno di stazionamento"),
            [Text("On the rear", "Sul posteriore"), Text("None", "Nessuno")], numbers=(1, 0), group=_PARKING),
     Input("slope", "G", Text("Gradient", "Pendenza"), 20, "%", Span(2, 100), safer=Safer.HIGHER, used_if=PARKS),
-    Input("parking_torque", "Mp", Text("Parking torque of one rear brake", "Stazionamento, per freno posteriore"),
+    Input("parking_torque", "Mp", Text("Parking torque of one rear brake",
+                                       "Momento di stazionamento di un freno posteriore"),
           800, "N·m", Span(2, 100_000), note=Text("at nominal friction", "con l'attrito nominale"), used_if=PARKS),
 ]
 
@@ -84,18 +87,20 @@ _PEDAL = [
          f"1 - bias if {_BALANCE_BAR} else 1"),
     *FRONT.at_full_pedal(),
     *REAR.at_full_pedal(),
-    Step("knee", "u", Text("Share of full pedal at which the valve acts", "Quota del pedale a cui agisce la valvola"),
+    Step("knee", "u", Text("Share of full pedal at which the valve acts",
+                           "Frazione della spinta a cui interviene la valvola"),
          f"min(1, knee_pressure / rear_full_pressure) if {_LIMITING} else 1"),
-    Step("passed", "sv′", Text("Share of further pressure at the rear", "Quota di ulteriore pressione al posteriore"),
+    Step("passed", "sv′", Text("Share of further pressure at the rear",
+                               "Quota trasmessa al posteriore oltre la soglia"),
          f"valve_slope if {_LIMITING} else 1"),
     Step("rear_delivered", "kv",
          Text("Share of the rear pressure that arrives", "Quota di pressione che arriva al posteriore"),
          "knee + passed * (1 - knee)"),
     # A racer's balance bar is trimmed to the pads that are fitted.
     Step("rear_excess", "cL",
-         Text("Rear torque over nominal, for locking", "Momento posteriore su nominale, per il bloccaggio"),
+         Text("Rear torque over nominal, for locking", "Momento posteriore/nominale, per il bloccaggio"),
          f"(1 if {_BALANCE_BAR} else rear_highest) if vehicle_kind else rear_highest", used_if=NO_ABS),
-    Step("greatest_line_pressure", "pl,max", Text("Greatest line pressure", "Massima pressione nel circuito"),
+    Step("greatest_line_pressure", "pl,max", Text("Greatest line pressure", "Pressione massima nel circuito"),
          "max(front_full_pressure, rear_full_pressure)", "bar"),
     Step("pedal_travel", "sp", _PEDAL_TRAVEL,
          "pedal_ratio * (front_push * front_master_stroke + rear_push * rear_master_stroke)", "mm"),
@@ -136,22 +141,24 @@ SHEET = Calculation(
     steps=[
         friction.range_steps()[0],
         vehicle.STOP_DISTANCE,
-        Step("top_deceleration", "at", Text("Hardest stop to check for order", "Frenata più forte da verificare"),
+        Step("top_deceleration", "at", Text("Hardest stop, for the order of locking",
+                                            "Decelerazione massima per l'ordine di bloccaggio"),
              "max(0.8, road_grip) * GRAVITY", "m/s²", source=BRAKING_DIRECTIVE.short),
-        *group(Text("At full pedal", "A pedale massimo"), *_PEDAL),
+        *group(Text("At full pedal", "Con pedale a fondo"), *_PEDAL),
         *LADEN.steps(),
         *EMPTY.steps(),
-        Step("grip_needed", "k", Text("Most grip that any axle needs", "Massima aderenza richiesta a un asse"),
+        Step("grip_needed", "k", Text("Most grip that any axle needs", "Aderenza massima richiesta a un asse"),
              f"max({', '.join(_GRIPS)})", group=Text("Laden and empty", "A pieno carico e a vuoto")),
         Step("unity", "ρadm",
              Text("Limit for locking and adhesion ratios", "Limite dei rapporti di bloccaggio e aderenza"), "1"),
-        Step("greatest_effort", "ue,max", Text("Greatest share of the full push", "Massima quota della spinta"),
+        Step("greatest_effort", "ue,max", Text("Greatest share of the full push",
+                                               "Frazione massima usata della spinta"),
              "weakest_share * deceleration / (front_lowest * front_effect)", "%", group=words.LOWEST),
-        Step("greatest_pedal_force", "Fmax", Text("Greatest pedal force needed", "Massima forza necessaria al pedale"),
+        Step("greatest_pedal_force", "Fmax", Text("Greatest pedal force needed", "Forza massima necessaria al pedale"),
              loadings.pedal_force_for("greatest_effort"), "N"),
         Step("slope_torque", "MG", Text("Torque of the slope on one rear wheel", "Momento della pendenza su una ruota"),
              "mass * GRAVITY * slope / sqrt(1 + slope**2) * wheel_diameter / 4", "N·m", used_if=PARKS),
-        Step("lowest_parking_torque", "Mp,min", Text("Least parking torque", "Minimo momento di stazionamento"),
+        Step("lowest_parking_torque", "Mp,min", Text("Least parking torque", "Momento di stazionamento minimo"),
              "rear_lowest * parking_torque", "N·m", used_if=PARKS),
         *group(Text("Heat, laden, with that axle's lining at its highest",
                     "Calore, a pieno carico, con l'attrito massimo su quell'asse"), vehicle.KINETIC_ENERGY),
@@ -161,7 +168,8 @@ SHEET = Calculation(
     ],
     conditions=[
         Condition("masses", Text("Masses", "Masse"), "mass_empty <= mass",
-                  Text("the empty vehicle is heavier than the laden one", "il veicolo a vuoto pesa più che carico")),
+                  Text("the empty vehicle is heavier than the laden one",
+                       "la massa a vuoto supera quella a pieno carico")),
         *(item for loading in LOADINGS for item in loading.own(
             replace(vehicle.STANDS, test="centre_ahead + centre_height * max(top_deceleration, deceleration) / GRAVITY "
                                          "< wheelbase"))),
@@ -169,7 +177,7 @@ SHEET = Calculation(
         Condition("parking", Text("Parking torque", "Momento di stazionamento"),
                   "parking_torque <= 3 * rear_full_torque",
                   Text("it is far more than these brakes give at full pedal",
-                       "è molto più di quanto questi freni danno a pedale massimo"), used_if=PARKS),
+                       "è molto più di quanto questi freni danno con pedale a fondo"), used_if=PARKS),
         Condition("parking_brake", Text("Parking brake", "Freno di stazionamento"), "vehicle_kind == 1",
                   Text("a road vehicle must have one", "un veicolo stradale deve averlo"),
                   used_if="parking_brake == 0"),
@@ -198,10 +206,9 @@ SHEET = Calculation(
         Text("The front must lock first, at braking rates from 0.15 to 0.8 or to the road's grip, even with the rear "
              "lining at its highest. The use of adhesion follows Directive 71/320/EEC, which is old. "
              "ECE R13 was not read, and no conformity to it is claimed.",
-             "L'anteriore deve bloccarsi per primo, con frenate da 0,15 a 0,8 g o fino all'aderenza "
-             "della strada, anche "
-             "con l'attrito posteriore massimo. L'uso dell'aderenza segue la direttiva 71/320/CEE, superata. "
-             "Il regolamento ECE R13 non è stato letto e non se ne dichiara la conformità."),
+             "L'anteriore deve bloccarsi per primo, con decelerazioni da 0,15 a 0,8 g o fino all'aderenza della "
+             "strada, anche con l'attrito posteriore massimo. L'utilizzazione dell'aderenza segue la direttiva "
+             "71/320/CEE, superata. Il regolamento ECE R13 non è stato consultato e non se ne dichiara la conformità."),
         Text("Grip is checked with nominal linings, and with all of them at their lowest and at their highest, "
              "which shifts the axles' shares.",
              "L'aderenza è verificata con l'attrito nominale, e con quello minimo e massimo su tutte le guarnizioni, "
@@ -209,21 +216,21 @@ SHEET = Calculation(
         Text("A race car need not meet the rule of adhesion, but its pedal must lock all four wheels. With a balance "
              "bar, which is trimmed to the pads fitted, its order of locking takes nominal linings. Downforce is "
              "left out.",
-             "Un'auto da corsa non deve rispettare la regola sull'aderenza, ma il pedale deve bloccare le quattro "
-             "ruote. Con il bilanciere, che si regola sulle pastiglie montate, l'ordine di bloccaggio usa l'attrito "
-             "nominale. La deportanza è esclusa."),
+             "Un'auto da corsa non è tenuta a rispettare la regola sull'aderenza, ma il pedale deve bloccare le "
+             "quattro ruote. Con il bilanciere, che si regola sulle pastiglie montate, l'ordine di bloccaggio usa "
+             "l'attrito nominale. La deportanza è esclusa."),
         Text("An electronic valve is taken to hold the rear to its share of the weight, with ABS. Order of locking and "
              "adhesion are then not checked, nor is a failure of the electronics. The rear's pressure and heat are "
              "those with no valve.",
              "Si assume che la valvola elettronica limiti il posteriore alla sua quota di peso, con ABS. In tal caso "
-             "non sono verificati ordine di bloccaggio e uso dell'aderenza, né il guasto dell'elettronica. Pressione e "
-             "calore posteriori sono quelli senza valvola."),
+             "sono esclusi dalla verifica l'ordine di bloccaggio, l'utilizzazione dell'aderenza e il guasto "
+             "dell'elettronica. Pressione e calore posteriori sono quelli senza valvola."),
         Text("A pressure-limiting valve does not sense the load. "
              "A failed circuit or booster, the give of hoses, and self-locking of a drum are not checked: "
              "the drum brake sheet gives a drum's factor and its margin.",
-             "La valvola limitatrice non è sensibile al carico. "
-             "Non sono verificati il guasto di un circuito o del servofreno, il cedimento dei tubi e "
-             "l'autobloccaggio di un tamburo: il foglio del freno a tamburo ne dà il fattore e il margine."),
+             "La valvola limitatrice non è sensibile al carico. Sono esclusi dalla verifica il guasto di un circuito "
+             "o del servofreno, il cedimento dei tubi e l'autobloccaggio di un tamburo: il foglio del freno a "
+             "tamburo ne dà il fattore di efficacia e il margine."),
         Text("Both axles have the lining chosen. A disc's peak pressure is taken as 1.25 times the mean, and a drum's "
              "as twice. The vehicle parks on its rear brakes, facing downhill.",
              "I due assi hanno la guarnizione scelta. La pressione massima è 1,25 volte la media per un disco e il "

@@ -187,7 +187,7 @@ class Body:
                 'Filled in for you: leave "auto", or type your own figure',
                 'Dati proposti: lasciare "auto", o scrivere un valore proprio',
             )
-            self._heading(title, [(EQUATION, _REMARKS), (AUTO_FIGURE, Text("On auto", "Con auto")), *_VALUE_HEADS])
+            self._heading(title, [(EQUATION, _REMARKS), (AUTO_FIGURE, Text("On auto", "Con «auto»")), *_VALUE_HEADS])
             for step in self.calculation.overrides:
                 self._override(step)
 

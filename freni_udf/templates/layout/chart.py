@@ -57,6 +57,6 @@ def draw_chart(page: Page, data: ChartData) -> None:
     drawing.legend.position, drawing.legend.txPr = "b", _small_text()
     # Without this, Excel draws the legend over the axis.
     drawing.legend.overlay = False
-    page.heading(Text("The design against its limit", "Il progetto rispetto al limite"))
+    page.heading(Text("The design against its limit", "Confronto tra progetto e limite"))
     drawing.anchor = page.place(*_SIZE)
     page.sheet.add_chart(drawing)

@@ -60,7 +60,7 @@ _CHECK_HEADS = [
 ]
 _LOGO = Text(
     "← Your logo: unprotect the sheet (it has no password), then insert a picture here.",
-    "← Il vostro logo: togliere la protezione al foglio (non ha password) e inserire qui un'immagine.",
+    "← Logo: togliere la protezione al foglio (non ha password) e inserire qui un'immagine.",
 )
 
 
@@ -148,7 +148,7 @@ def _check(body: Body, check: Check) -> None:
 
 def _conditions_and_checks(body: Body) -> None:
     page, calculation = body.page, body.calculation
-    title = Text("It can be built, and the method applies", "Realizzabilità, e validità del metodo")
+    title = Text("It can be built, and the method applies", "Realizzabilità e validità del metodo")
     page.heading(title, [(LABEL, DESCRIPTION), (SYMBOL, _TEST), (grid.RESULT, _RESULT)])
     for condition in calculation.conditions:
         _condition(body, condition)

@@ -26,7 +26,7 @@ _EXACT = RESULT._replace(by_size=(EXTREMES, ("{}>=1E6", "0"), ("{}>=1000", "0.00
 _STATEMENT = PROSE._replace(size=10)
 _HOW_TO_PRACTISE = Text(
     "Practice hides the working. Type your results below.",
-    "Esercitazione nasconde lo svolgimento. Scrivere i risultati qui sotto.",
+    "La modalità Esercitazione nasconde lo svolgimento. Scrivere i risultati qui sotto.",
 )
 
 
@@ -42,7 +42,7 @@ def add_mode(page: Page, name: str, options: Sequence[Text], column: int, to: in
 def _answers(body: Body) -> None:
     """The mode, and a cell for each result that the statement asks for."""
     page, prefix = body.page, f"{body.calculation.name}_"
-    page.heading(Text("Your answers", "Le tue risposte"))
+    page.heading(Text("Your answers", "Risposte date"))
     body.keyed_row("field", "mode")
     page.put(LABEL, MODE)
     add_mode(page, f"{prefix}mode", OWN_MODES, SYMBOL, EQUATION)

@@ -10,7 +10,7 @@ from freni_udf.templates.model import Check, Choice, Condition, Input, Safer, Sp
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
-_STRESS = Text("Band stress", "Sollecitazione del nastro")
+_STRESS = Text("Band stress", "Tensione nel nastro")
 _ARMS = "lever_arm, slack_arm, tight_arm_used"
 _SECTION = "width, thickness, rivets, rivet_diameter if rivets > 0 else 0"
 
@@ -38,10 +38,10 @@ def inputs(radius: float, arms: tuple[float, float, float], force: float,
         lever.TRAVEL_LIMIT,
         Input("width", "b", Text("Band width", "Larghezza del nastro"), section[0], "mm", Span(5, 1000)),
         Input("thickness", "s", Text("Band thickness", "Spessore del nastro"), section[1], "mm", Span(0.3, 50)),
-        Input("rivets", "z", Text("Rivets in one row", "Chiodi in una fila"), 2, span=Span(0, 30, whole=True)),
+        Input("rivets", "z", Text("Rivets in one row", "Chiodi per fila"), 2, span=Span(0, 30, whole=True)),
         Input("rivet_diameter", "d", Text("Rivet diameter", "Diametro dei chiodi"), 5, "mm", Span(1, 50), DIAMETER,
               used_if="rivets > 0"),
-        Input("stress_limit", "σadm", Text("Allowable band stress", "Tensione ammissibile del nastro"),
+        Input("stress_limit", "σadm", Text("Allowable band stress", "Tensione ammissibile nel nastro"),
               50, "MPa", Span(5, 500),
               note=Text("the chapter: 40 to 60 for steel", "il capitolo: da 40 a 60 per l'acciaio"),
               source=CHAPTER.short, safer=Safer.LOWER),
@@ -59,14 +59,14 @@ def _tension(f: str, reverse: str = "") -> str:
 
 NOMINAL_STEPS = [
     *friction.range_steps(),
-    Step("tight_arm_used", "l2′", Text("Effective arm of the tight end", "Braccio effettivo del ramo più teso"),
+    Step("tight_arm_used", "l2′", Text("Effective arm of the tight end", "Braccio efficace del ramo più teso"),
          "tight_arm if band_type else 0", "mm"),
     lever.travel("gap * wrap * lever_arm / abs(slack_arm - tight_arm_used)"),
     *group(
         words.NOMINAL,
-        Step("tight_tension", "T", Text("Tight side", "Ramo più teso"),
+        Step("tight_tension", "T", Text("Tight side", "Tiro del ramo più teso"),
              "BAND_TENSION_T(braking_torque, friction, wrap, radius)", "N"),
-        Step("slack_tension", "t", Text("Slack side", "Ramo meno teso"),
+        Step("slack_tension", "t", Text("Slack side", "Tiro del ramo meno teso"),
              "BAND_TENSION_SLACK(braking_torque, friction, wrap, radius)", "N"),
         Step("lever_force", "F", words.LEVER_FORCE, _force("friction"), "N"),
     ),
@@ -84,7 +84,7 @@ REVERSE_TORQUE = Step(
     "reverse_torque", "Mrev", Text("Greatest torque, turning the other way", "Momento massimo, nel verso opposto"),
     f"BAND_MFR({_tension('highest_friction', ', True')}, highest_friction, wrap, radius)", "N·m")
 HOLDING_STEPS = [
-    Step("holding_torque", "Mh", Text("Torque that it must hold", "Momento da tenere"),
+    Step("holding_torque", "Mh", Text("Torque that it must hold", "Momento da trattenere"),
          "holding_factor * load_torque", "N·m"),
     Step("holding_force", "Fh", Text("Lever force for holding", "Forza sulla leva per la tenuta"),
          "force_needed * holding_torque / braking_torque", "N"),
@@ -100,16 +100,16 @@ def range_steps(may_reverse: bool) -> list[Step]:
         return f"max({one_way}, {other_way}) if directions else {one_way}" if may_reverse else one_way
 
     return [
-        Step("greatest_lever_force", "Fmax", Text("Greatest force needed", "Massima forza necessaria"),
+        Step("greatest_lever_force", "Fmax", Text("Greatest force needed", "Forza massima necessaria"),
              worse(_force("lowest_friction"), _force("lowest_friction", ", True")), "N", group=words.LOWEST),
         *group(
             words.HIGHEST_AND_HARDEST,
             *friction.lock_steps("BAND_LOCK_RATIO(highest_friction, wrap, slack_arm, tight_arm_used)"),
-            Step("greatest_tension", "Tg", Text("Greatest tension", "Massima tensione del nastro"),
+            Step("greatest_tension", "Tg", Text("Greatest tension", "Tiro massimo del nastro"),
                  worse(_tension("highest_friction"), _tension("highest_friction", ", True")), "N"),
             Step("greatest_torque", "Mmax", words.HIGHEST_TORQUE,
                  "BAND_MFR(greatest_tension, highest_friction, wrap, radius)", "N·m"),
-            Step("greatest_stress", "σmax", Text("Greatest band stress", "Massima sollecitazione del nastro"),
+            Step("greatest_stress", "σmax", Text("Greatest band stress", "Tensione massima nel nastro"),
                  f"BAND_STRESS(greatest_tension, {_SECTION})", "MPa"),
             Step("greatest_pressure", "pmax", words.GREATEST_PRESSURE,
                  "BAND_PRESSURE(greatest_tension, width, radius)", "MPa"),
@@ -127,7 +127,7 @@ CONDITIONS = [
     Condition("lever", Text("Lever", "Leva"),
               "slack_arm <= lever_arm and abs(tight_arm_used) <= lever_arm and tight_arm_used < slack_arm",
               Text("l1 and l2 must lie within l, and l2 must be below l1 or the band locks itself",
-                   "l1 e l2 devono stare entro l, e l2 deve essere minore di l1 o il nastro si blocca da sé")),
+                   "l1 e l2 devono stare entro l, e l2 deve essere minore di l1 o il freno è autobloccante")),
     Condition("flexible", Text("Flexibility of the band", "Flessibilità del nastro"), "thickness <= radius / 25",
               Text("the band is too thick to wrap this drum", "il nastro è troppo spesso per avvolgere il tamburo")),
     Condition("band_width", Text("Width of the band", "Larghezza del nastro"), "width <= 2 * radius",
@@ -161,6 +161,6 @@ CHECKS = hinted(_HINTS, [
 NOTE = Text(
     "The band is flexible and slips over its whole wrap. Both its ends pull square to their arms. "
     "The strength of the rivets and the lever is not checked.",
-    "Il nastro è flessibile e striscia su tutto l'arco. I due rami tirano in direzione normale ai loro bracci. "
-    "Non è verificata la resistenza di chiodi e leva.",
+    "Il nastro è flessibile e striscia su tutto l'arco. I due rami tirano in direzione normale ai loro bracci. È "
+    "esclusa dalla verifica la resistenza di chiodi e leva.",
 )

@@ -13,10 +13,10 @@ SPEED_LIMIT = Text("Allowable rubbing speed", "Velocità di strisciamento ammiss
 _FRICTION_POWER = Text("Friction power per area", "Potenza d'attrito specifica")
 
 RANGE_INPUTS = [
-    Input("friction_loss", "kf,min", Text("Lowest friction over nominal", "Attrito minimo su nominale"),
-          0.8, span=Span(0.2, 1), note=Text("hot, wet or glazed", "a caldo, bagnata o vetrificata"),
+    Input("friction_loss", "kf,min", Text("Lowest friction over nominal", "Rapporto attrito minimo/nominale"),
+          0.8, span=Span(0.2, 1), note=Text("hot, wet or glazed", "guarnizione calda, bagnata o vetrificata"),
           source=words.TYPICAL, safer=Safer.LOWER),
-    Input("friction_scatter", "kf,max", Text("Highest friction over nominal", "Attrito massimo su nominale"),
+    Input("friction_scatter", "kf,max", Text("Highest friction over nominal", "Rapporto attrito massimo/nominale"),
           1.25, span=Span(1, 2.5), source=words.TYPICAL, safer=Safer.HIGHER),
 ]
 
@@ -37,8 +37,10 @@ def range_steps(nominal: str = "LINING(lining_material, 'f')") -> list[Step]:
     return [
         Step("friction", "f", Text("Friction coefficient", "Coefficiente d'attrito"),
              nominal, override=Override(Span(0.03, 0.8), Safer.LOWER)),
-        Step("lowest_friction", "fmin", Text("Lowest friction", "Attrito minimo"), "friction_loss * friction"),
-        Step("highest_friction", "fmax", Text("Highest friction", "Attrito massimo"), "friction_scatter * friction"),
+        Step("lowest_friction", "fmin", Text("Lowest friction",
+                                             "Coefficiente d'attrito minimo"), "friction_loss * friction"),
+        Step("highest_friction", "fmax", Text("Highest friction",
+                                              "Coefficiente d'attrito massimo"), "friction_scatter * friction"),
     ]
 
 
@@ -60,9 +62,9 @@ def lock_margin(value: float) -> Input:
 def lock_steps(ratio_at_highest_friction: str) -> list[Step]:
     """A brake must not lock itself, even when its lining grips better than the table says."""
     return [
-        Step("lock_ratio", "λ", Text("Lock ratio; it locks itself at 1", "Indice di autobloccaggio; si blocca a 1"),
+        Step("lock_ratio", "λ", Text("Lock ratio; it locks itself at 1", "Indice di bloccaggio (autobloccante da 1)"),
              ratio_at_highest_friction),
-        Step("lock_limit", "λadm", Text("Allowable lock ratio", "Indice ammissibile"), "1 / lock_margin"),
+        Step("lock_limit", "λadm", Text("Allowable lock ratio", "Indice di bloccaggio ammissibile"), "1 / lock_margin"),
     ]
 
 
@@ -86,10 +88,11 @@ def speed_steps(rubbing_speed: str, bound: str = "low") -> list[Step]:
 def power_steps(area: str, power: str, limit: str) -> list[Step]:
     """The mean friction power of a stop over the rubbing area, and its limit."""
     return [
-        Step("lining_area", "Al", Text("Area of all the linings", "Area di tutte le guarnizioni"), area, "cm²"),
+        Step("lining_area", "Al", Text("Area of all the linings", "Area totale delle guarnizioni"), area, "cm²"),
         Step("mean_power", "Pm", Text("Mean power of friction", "Potenza media d'attrito"), power, "kW"),
         Step("friction_power", "qf", _FRICTION_POWER, "mean_power / lining_area", "W/mm²"),
-        Step("friction_power_limit", "qf,adm", Text("Allowable friction power", "Potenza d'attrito ammissibile"),
+        Step("friction_power_limit", "qf,adm", Text("Allowable friction power",
+                                                    "Potenza d'attrito specifica ammissibile"),
              limit, "W/mm²", override=Override(Span(0.02, 12), Safer.LOWER)),
     ]
 
@@ -104,6 +107,6 @@ POWER_CHECK = Check("friction_power", _FRICTION_POWER, "friction_power", "fricti
 ONE_BRAKE_NOTE = Text(
     "The brake is one real thing, whatever its lining does. Holding and stopping are checked at the lowest "
     "friction; locking, stress and pressure at the highest, under the greatest force.",
-    "Il freno è uno solo, comunque si comporti la guarnizione. Tenuta e arresto sono verificati con l'attrito "
-    "minimo; bloccaggio, tensioni e pressioni con attrito e forza massimi.",
+    "Lo stesso freno deve funzionare su tutto il campo di attrito della guarnizione. Tenuta e arresto sono verificati "
+    "con l'attrito minimo; bloccaggio, tensioni e pressioni con attrito e forza massimi.",
 )

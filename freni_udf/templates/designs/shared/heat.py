@@ -11,7 +11,7 @@ from freni_udf.units.kinds import TEMPERATURE_RISE
 # fmt: off
 HEATED_MASS = Text("Mass that takes the heat", "Massa che assorbe il calore")
 COOLING_AREA = Text("Cooling area", "Superficie di raffreddamento")
-PERIOD = Text("Time from one stop to the next", "Tempo tra una frenata e la successiva")
+PERIOD = Text("Time from one stop to the next", "Intervallo tra due frenate")
 MASS_SPAN, AREA_SPAN = Span(0.02, 5000), Span(0.001, 30)
 COOLING = "heated_mass, specific_heat, heat_transfer, cooling_area"
 DUTY = f"energy, {COOLING}, period, ambient"
@@ -32,7 +32,7 @@ def cooling_inputs(transfer: float) -> list[Input]:
               460, "J/(kg·K)", Span(300, 1500), source=SPECIFIC_HEATS.short, safer=Safer.LOWER),
         Input("heat_transfer", "hc", Text("Heat transfer coefficient", "Coefficiente di scambio termico"),
               transfer, "W/(m²·K)", Span(2, 500),
-              note=Text("Shigley's example 16-5 has 37", "l'esempio 16-5 di Shigley ha 37"), source=words.TYPICAL,
+              note=Text("Shigley's example 16-5 has 37", "l'esempio 16-5 di Shigley usa 37"), source=words.TYPICAL,
               safer=Safer.LOWER),
         Input("ambient", "Ta", Text("Ambient temperature", "Temperatura ambiente"), 25, "°C", Span(-60, 150)),
     ]
@@ -71,7 +71,8 @@ def steps(energy_of_a_stop: str) -> list[Step]:
 
 CHECK = Check("temperature", Text("Temperature", "Temperatura"), "temperature", "temperature_limit")
 SHORTEST_PERIOD = Step(
-    "shortest_period", "tc,min", Text("Shortest period that the heat allows", "Periodo minimo ammesso dal calore"),
+    "shortest_period", "tc,min", Text("Shortest period that the heat allows",
+                                      "Intervallo minimo per il limite termico"),
     f"HEAT_PERIOD_MIN(energy, {COOLING}, ambient, temperature_limit)", "s")
 
 
@@ -79,7 +80,7 @@ def fits_in_period(duration: str) -> Condition:
     """One stop must end before the next begins."""
     return Condition("period", Text("Duty cycle", "Ciclo di lavoro"), f"{duration} <= period",
                      Text("it slips for longer than the time from one use to the next",
-                          "lo slittamento dura più dell'intervallo tra un uso e il successivo"))
+                          "lo strisciamento dura più dell'intervallo tra due manovre"))
 
 
 def fits_in_size(diameter: str, kilograms: int = 8000) -> list[Condition]:
@@ -88,7 +89,7 @@ def fits_in_size(diameter: str, kilograms: int = 8000) -> list[Condition]:
     `kilograms` is the most that one of a metre's diameter could weigh.
     """
     too_much = Text("it is more than a part of this diameter can have",
-                    "è più di quanta ne può avere un pezzo di questo diametro")
+                    "supera quella possibile per un pezzo di questo diametro")
     return [
         Condition("heated_mass", HEATED_MASS, f"heated_mass <= {kilograms} * ({diameter})**3", too_much),
         Condition("cooling_area", COOLING_AREA, f"cooling_area <= 20 * ({diameter})**2", too_much),
@@ -106,16 +107,17 @@ def own_inertia(radius: str, is_disc: bool = False) -> Condition:
 NOTE = Text(
     "The drum or disc is one lump that takes all the heat and cools between equal stops. "
     "Its rubbing surface runs hotter, and friction falls as it does.",
-    "Il tamburo o il disco è una massa unica che assorbe tutto il calore e si raffredda tra frenate uguali. "
-    "La superficie di strisciamento è più calda, e con il calore l'attrito cala.",
+    "Il tamburo o il disco è trattato come una massa unica che assorbe tutto il calore e si raffredda tra frenate "
+    "uguali. La superficie di strisciamento è più calda, e con il calore l'attrito cala.",
 )
 
 WEAR_RATE = Input("wear_rate", "k", Text("Wear per unit of energy", "Usura per unità di energia"),
-                  0.1, "cm³/MJ", Span(0.005, 5), note=Text("ask the lining's maker", "chiedere al fornitore"),
+                  0.1, "cm³/MJ", Span(0.005, 5), note=Text("ask the lining's maker",
+                                                           "chiedere al produttore della guarnizione"),
                   source=words.TYPICAL, safer=Safer.HIGHER)
 
 
 def required_life(stops: float) -> Input:
     """How long the linings must last."""
-    return Input("required_life", "nreq", Text("Life required, in stops", "Durata richiesta, in frenate"),
+    return Input("required_life", "nreq", Text("Life required, in stops", "Durata richiesta, in numero di frenate"),
                  stops, span=Span(1, 100_000_000, whole=True), safer=Safer.HIGHER)

@@ -22,8 +22,8 @@ NEEDED_TORQUE = "max(required_factor * base_torque, test_torque)"
 TORQUE_SPAN, DROP_SPAN = Span(0.2, 500_000), Span(1, 20_000)
 DIAMETER_SPAN, WIDTH_SPAN = Span(50, 3000), Span(10, 800)
 
-DROP = Text("Drop of the load", "Discesa del carico")
-DROP_LIMIT = Text("Allowable drop", "Discesa ammissibile")
+DROP = Text("Drop of the load", "Spazio di arresto in discesa")
+DROP_LIMIT = Text("Allowable drop", "Spazio di arresto ammissibile")
 SETTING = Text("Torque to set the brake to", "Momento di taratura")
 SLACK_ROPE = Text("Slack rope", "Allentamento della fune")
 _RULE = Text("Rule", "Norma")
@@ -44,7 +44,8 @@ def job_inputs(motor_inertia_used_if: str = "", period_used_if: str = "") -> lis
         Input("motor_inertia", "Jm", Text("Inertia of motor and coupling", "Inerzia di motore e giunto"),
               0.21, "kg·m²", Span(0.00001, 1000), used_if=motor_inertia_used_if,
               note=stopping.inertia_note(Text("the brake's own is added", "si aggiunge quella del freno"))),
-        Input("drum_inertia", "Jd", Text("Inertia on the rope drum's shaft", "Inerzia sull'albero della fune"),
+        Input("drum_inertia", "Jd", Text("Inertia on the rope drum's shaft",
+                                         "Inerzia sull'albero del tamburo della fune"),
               20, "kg·m²", Span(0, 5_000_000), note=stopping.inertia_note()),
         Choice("duty", Text("Duty, or rule to meet", "Servizio, o norma da rispettare"),
                [row.name for row in HOLDING_RULES.rows], 1),
@@ -54,11 +55,11 @@ def job_inputs(motor_inertia_used_if: str = "", period_used_if: str = "") -> lis
     ]
 
 
-TEST_FACTOR = Input("test_factor", "kt", Text("Test load over rated load", "Carico di prova su nominale"),
+TEST_FACTOR = Input("test_factor", "kt", Text("Test load over rated load", "Rapporto carico di prova/nominale"),
                     1.25, span=Span(1, 2), source=TEST_LOAD.short, safer=Safer.HIGHER)
-FACTOR_LIMIT = Input("factor_limit", "kmax", Text("Greatest holding factor", "Massimo coefficiente di tenuta"), 6,
+FACTOR_LIMIT = Input("factor_limit", "kmax", Text("Greatest holding factor", "Coefficiente di tenuta massimo"), 6,
                      span=Span(2, 12),
-                     note=Text("more brake breaks gears and ropes", "un freno più forte rompe ingranaggi e funi"),
+                     note=Text("more brake breaks gears and ropes", "un freno troppo forte rompe ingranaggi e funi"),
                      source=words.TYPICAL, safer=Safer.LOWER)
 
 RULE_BRAKES = "HOLDING_RULE(duty, 'brakes')"
@@ -67,24 +68,25 @@ RULE_BRAKES = "HOLDING_RULE(duty, 'brakes')"
 def load_steps(brakes: Override | None = None) -> list[Step]:
     """The load's torques, and what the rule asks. With `brakes`, the user may fit more brakes than the rule has."""
     return group(
-        Text("The load, and the rule", "Il carico e la norma"),
+        Text("The load, and the rule", "Carico e norma"),
         Step("load_torque", "ML", Text("Load torque at the brake, lowering", "Momento del carico al freno, in discesa"),
              f"HOIST_LOAD_TORQUE(load, {_DRIVE}, efficiency)", "N·m"),
         Step("run_in_torque", "ML′",
-             Text("Load torque once run in, with half the losses", "Momento del carico dopo rodaggio, metà perdite"),
+             Text("Load torque once run in, with half the losses",
+                  "Momento del carico dopo il rodaggio (perdite dimezzate)"),
              f"HOIST_LOAD_TORQUE(load, {_DRIVE}, (1 + efficiency) / 2)", "N·m"),
         Step("hoisting_efficiency", "ηh", Text("Efficiency, hoisting", "Rendimento in salita"), "efficiency",
              override=Override(Span(0.15, 1), Safer.LOWER)),
         Step("lift_torque", "MH", hoisting.LIFT_TORQUE, f"HOIST_LIFT_TORQUE(load, {_DRIVE}, hoisting_efficiency)",
              "N·m"),
-        Step("rule_base", "B", Text("Torque on which the rule is based", "Momento a cui si riferisce la norma"),
+        Step("rule_base", "B", Text("Torque on which the rule is based", "Momento base della norma"),
              "HOLDING_RULE(duty, 'base')", words=_BASES),
         Step("base_torque", "MB", words.BASE_TORQUE,
              f"load_torque if rule_base == {LOWERING} else lift_torque if rule_base == {HOISTING} "
              "else max(motor_torque, lift_torque)", "N·m"),
         Step("required_factor", "kreq", words.REQUIRED_FACTOR,
              "HOLDING_RULE(duty, 'factor')", override=Override(Span(1, 5), Safer.HIGHER)),
-        Step("rule_factor", "kr", Text("Least factor that the rule allows", "Minimo coefficiente ammesso dalla norma"),
+        Step("rule_factor", "kr", Text("Least factor that the rule allows", "Coefficiente minimo di norma"),
              "HOLDING_RULE(duty, 'factor')", used_if=_HAS_RULE),
         Step("brakes", "nb", hoisting.BRAKES, RULE_BRAKES,
              override=brakes),
@@ -110,10 +112,10 @@ GRIP_STEPS = [
 FACTOR_STEPS = [
     Step("safety_factor", "ks", Text("Factor on the lowering torque", "Coefficiente sul momento in discesa"),
          "HOIST_SAFETY_FACTOR(torque_used, load_torque)"),
-    Step("holding_factor", "kh", Text("Factor on the rule's own base", "Coefficiente sulla base della norma"),
+    Step("holding_factor", "kh", Text("Factor on the rule's own base", "Coefficiente sul momento base"),
          "HOIST_SAFETY_FACTOR(torque_used, base_torque)"),
 ]
-LONGEST_STOP_TIME = Step("longest_stop_time", "ts,max", Text("Longest time to stop", "Massimo tempo di arresto"),
+LONGEST_STOP_TIME = Step("longest_stop_time", "ts,max", Text("Longest time to stop", "Tempo di arresto massimo"),
                          f"HOIST_STOP_TIME(lowest_torque, {FALL})", "s")
 
 
@@ -124,7 +126,7 @@ def drop(torque: str) -> str:
 
 def longest_drop(torque: str) -> Step:
     """The drop that is checked against `drop_limit`."""
-    return Step("longest_drop", "smax", Text("Longest drop", "Massima discesa"), drop(torque), "mm")
+    return Step("longest_drop", "smax", Text("Longest drop", "Spazio di arresto massimo"), drop(torque), "mm")
 
 
 def going_up(torque: str) -> str:
@@ -178,16 +180,16 @@ STOP_NOTE = Text(
     "Power fails at full speed. A load going down falls freely during the delay, then the full torque acts at once; "
     "the gears are taken as run in, with half their losses. A load going up stops hardest, since its weight helps "
     "the brake. Of two brakes, each must hold and stop the load alone; a load brake gets no credit.",
-    "L'alimentazione manca a piena velocità. In discesa il carico cade libero durante il ritardo, poi agisce subito "
-    "tutto il momento; il riduttore si assume rodato, con metà delle perdite. In salita l'arresto è più brusco, perché "
-    "il peso aiuta il freno. Con due freni, ognuno deve tenere e fermare il carico da solo; il freno automatico non è "
-    "conteggiato.",
+    "Si ipotizza una mancanza di alimentazione a piena velocità. In discesa il carico cade libero durante il ritardo, "
+    "poi agisce subito tutto il momento; il riduttore si assume rodato, con metà delle perdite. In salita l'arresto è "
+    "più brusco, perché il peso aiuta il freno. Con due freni, ognuno deve tenere e fermare il carico da solo; un "
+    "freno azionato dal carico non è conteggiato.",
 )
 RULE_NOTE = Text(
     "The holding factor and the test load apply to the nominal torque. The same spring must stop the rated "
     "load at the lowest friction, and not too hard at the highest. Where a rule multiplies the motor's "
     "torque, that is never taken below the hoisting torque.",
-    "Coefficiente di tenuta e carico di prova valgono per il momento nominale. La stessa molla deve fermare il "
-    "carico con l'attrito minimo, e non troppo bruscamente con il massimo. Se la norma moltiplica il momento "
-    "del motore, questo non è mai preso minore di quello in salita.",
+    "Coefficiente di tenuta e carico di prova valgono per il momento nominale. La stessa molla deve fermare il carico "
+    "con l'attrito minimo, e non troppo bruscamente con il massimo. Se la norma moltiplica il momento del motore, "
+    "questo non è mai assunto minore di quello in salita.",
 )

@@ -11,8 +11,8 @@ from freni_udf.units.kinds import DIAMETER
 BRAKE_SPEED = Text("Speed of the brake's shaft", "Velocità dell'albero del freno")
 INERTIA = Text("Inertia at the brake", "Inerzia ridotta al freno")
 LIFT_TORQUE = Text("Torque to hoist the load", "Momento per sollevare il carico")
-BRAKES = Text("Brakes that close together", "Freni che chiudono insieme")
-HIGHEST_TORQUE = Text("Greatest torque, of all the brakes", "Massimo momento, di tutti i freni")
+BRAKES = Text("Brakes that close together", "Freni che intervengono insieme")
+HIGHEST_TORQUE = Text("Greatest torque, of all the brakes", "Momento frenante totale massimo")
 CONFIRM_DELAY = Text("the maker must confirm that it closes this soon",
                      "il costruttore deve garantire la chiusura entro questo tempo")
 EFFICIENCY_SPAN = Span(0.3, 1)
@@ -39,13 +39,14 @@ def rope_drum(millimetres: float) -> Input:
 def reeving(ratio: float) -> Input:
     """The falls of rope for each that is wound."""
     return Input("reeving", "ir", Text("Reeving ratio", "Rapporto della taglia"), ratio, span=Span(1, 24, whole=True),
-                 note=Text("rope speed at the drum over load speed", "velocità della fune su quella del carico"))
+                 note=Text("rope speed at the drum over load speed",
+                           "velocità della fune al tamburo/velocità del carico"))
 
 
 def gear_ratio(ratio: float) -> Input:
     """The gears between the rope drum and the brake."""
-    return Input("gear_ratio", "ig", Text("Gear ratio", "Rapporto del riduttore"), ratio, span=Span(1, 2000),
-                 note=Text("brake speed over rope drum speed", "velocità del freno su quella del tamburo"))
+    return Input("gear_ratio", "ig", Text("Gear ratio", "Rapporto di riduzione"), ratio, span=Span(1, 2000),
+                 note=Text("brake speed over rope drum speed", "giri del freno/giri del tamburo della fune"))
 
 
 def efficiency(value: float) -> Input:

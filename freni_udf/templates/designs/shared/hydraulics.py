@@ -20,5 +20,5 @@ def line_pressure_limit(bar: float) -> Input:
 def line_pressure_needed(expression: str) -> Step:
     """The line pressure at the lowest friction."""
     return Step("greatest_line_pressure", "pl,max",
-                Text("Greatest line pressure needed", "Massima pressione necessaria"),
+                Text("Greatest line pressure needed", "Pressione massima necessaria nel circuito"),
                 expression, "bar")

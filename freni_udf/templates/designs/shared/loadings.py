@@ -17,7 +17,7 @@ ELECTRONIC, NO_ABS, RACE, PARKS = "valve == 2", "valve != 2", "vehicle_kind", "p
 _ROAD_LAW = f"vehicle_kind == 0 and {NO_ABS}"
 _SPLIT = "front_effect, rear_effect, knee, passed"
 _REAR_LOCK = Text("Locking of the rear", "Bloccaggio del posteriore")
-_ADHESION = Text("Use of adhesion", "Uso dell'aderenza")
+_ADHESION = Text("Use of adhesion", "Utilizzazione dell'aderenza")
 
 _NAMES = (
     "mass centre_ahead centre_height centre front_effect rear_effect weight_share front_part effort pedal_force "
@@ -48,27 +48,27 @@ def _order_steps(stop: str, letter: str, where: Text) -> list[Step]:
     """The grip that the rear needs over that of the front, at the deceleration `<stop>_deceleration`."""
     return labelled(
         where,
-        Step(f"{stop}_share", f"ka,{letter}", Text("The front's share", "Quota anteriore"),
+        Step(f"{stop}_share", f"ka,{letter}", Text("The front's share", "Quota di frenatura anteriore"),
              f"VEHICLE_BRAKE_SHARE({stop}_deceleration, front_effect, rear_excess * rear_effect, knee, passed)", "%"),
-        Step(f"{stop}_weight", f"x{letter}", Text("Weight on the front", "Peso sull'anteriore"),
+        Step(f"{stop}_weight", f"x{letter}", Text("Weight on the front", "Quota di peso sull'anteriore"),
              f"VEHICLE_FRONT_SHARE({CENTRE}, {stop}_deceleration)", "%"),
-        Step(f"{stop}_ratio", f"ρ{letter}", Text("Rear grip over front", "Aderenza posteriore su anteriore"),
+        Step(f"{stop}_ratio", f"ρ{letter}", Text("Rear grip over front", "Rapporto di aderenza posteriore/anteriore"),
              f"(1 / {stop}_share - 1) / (1 / {stop}_weight - 1)"),
     )
 
 
 _STOP = [
     Step("front_effect", "af",
-         Text("Front brakes' deceleration at full pedal", "Decelerazione dei freni anteriori a pedale massimo"),
+         Text("Front brakes' deceleration at full pedal", "Decelerazione dei freni anteriori con pedale a fondo"),
          "4 * front_full_torque / (mass * wheel_diameter)", "m/s²"),
     Step("rear_effect", "ar",
          Text("Rear brakes' deceleration, with no valve", "Decelerazione dei freni posteriori, senza valvola"),
          "4 * rear_full_torque / (mass * wheel_diameter)", "m/s²"),
-    Step("weight_share", "xf", Text("Weight on the front in the stop", "Peso sull'anteriore in frenata"),
+    Step("weight_share", "xf", Text("Weight on the front in the stop", "Quota di peso sull'anteriore in frenata"),
          f"VEHICLE_FRONT_SHARE({CENTRE}, deceleration)", "%"),
-    Step("front_part", "ka", Text("The front's share of the stop", "Quota anteriore della frenata"),
+    Step("front_part", "ka", Text("The front's share of the stop", "Quota di frenatura anteriore"),
          front_share("front_effect", "rear_effect"), "%"),
-    Step("effort", "ue", Text("Share of the full push", "Quota della spinta massima"),
+    Step("effort", "ue", Text("Share of the full push", "Frazione usata della spinta sulle pompe"),
          "front_part * deceleration / front_effect", "%"),
     Step("pedal_force", "F", Text("Pedal force", "Forza sul pedale"), pedal_force_for("effort"), "N"),
     Step("front_line_pressure", "pf", Text("Front line pressure", "Pressione anteriore"),
@@ -85,9 +85,9 @@ _STOP = [
     Step("strongest_share", "kb,max",
          Text("The front's share at the highest friction", "Quota anteriore con l'attrito massimo"),
          front_share("front_highest * front_effect", "rear_highest * rear_effect"), "%"),
-    Step("greatest_front_grip", "kf,g", Text("Most front grip needed", "Massima aderenza richiesta all'anteriore"),
+    Step("greatest_front_grip", "kf,g", Text("Most front grip needed", "Aderenza massima richiesta all'anteriore"),
          "front_grip * max(front_part, weakest_share, strongest_share) / front_part"),
-    Step("greatest_rear_grip", "kr,g", Text("Most rear grip needed", "Massima aderenza richiesta al posteriore"),
+    Step("greatest_rear_grip", "kr,g", Text("Most rear grip needed", "Aderenza massima richiesta al posteriore"),
          "rear_grip * (1 - min(front_part, weakest_share, strongest_share)) / (1 - front_part)"),
 ]
 
@@ -104,28 +104,29 @@ _FIRST_LOCK = [
          f"max(VEHICLE_ADHESION_USE(front_effect / (front_effect + rear_effect), 0, {CENTRE}), "
          "VEHICLE_ADHESION_USE(front_effect / (front_effect + passed * rear_effect), "
          f"rear_effect * knee * (1 - passed), {CENTRE}))", source=BRAKING_DIRECTIVE.short, used_if=_ROAD_LAW),
-    Step("limit_share", "xL", Text("Weight on the front at full grip", "Peso sull'anteriore al limite di aderenza"),
+    Step("limit_share", "xL", Text("Weight on the front at full grip",
+                                   "Quota di peso sull'anteriore al limite di aderenza"),
          f"VEHICLE_FRONT_SHARE({CENTRE}, road_grip * GRAVITY)", "%", used_if=RACE),
     Step("lock_demand", "ρL",
-         Text("Torque to lock over torque at full pedal", "Momento di bloccaggio su quello a pedale massimo"),
+         Text("Torque to lock over torque at full pedal", "Momento di bloccaggio/momento con pedale a fondo"),
          "road_grip * GRAVITY * max(limit_share / front_effect, (1 - limit_share) / (rear_delivered * rear_effect))",
          source=FORMULA_SAE.short, used_if=RACE),
 ]
 
 _ORDER = [
     Step("hard_deceleration", "ah",
-         Text("Deceleration with the rear at its strongest", "Decelerazione con il posteriore più efficace"),
+         Text("Deceleration with the rear at its strongest", "Decelerazione con attrito posteriore massimo"),
          "deceleration * (front_part + rear_excess * (1 - front_part))", "m/s²"),
     Step("hard_rear_grip", "kr,max",
-         Text("Rear grip needed, at its strongest", "Aderenza richiesta al posteriore più efficace"),
+         Text("Rear grip needed, at its strongest", "Aderenza richiesta al posteriore, attrito massimo"),
          f"VEHICLE_GRIP_REAR(front_part * deceleration / hard_deceleration, hard_deceleration, {CENTRE})"),
     # The rear comes nearest to locking first at the valve's knee, or in the hardest stop.
     Step("knee_deceleration", "ak",
          Text("Deceleration as the valve acts", "Decelerazione all'intervento della valvola"),
          "max(0.15 * GRAVITY, min(top_deceleration, knee * (front_effect + rear_excess * rear_effect)))", "m/s²"),
     *_order_steps("knee", "k", Text("as the valve acts", "all'intervento della valvola")),
-    *_order_steps("top", "t", Text("in the hardest stop", "nella frenata più forte")),
-    Step("lock_order", "ρ", Text("Greatest rear grip over front", "Massima aderenza posteriore su anteriore"),
+    *_order_steps("top", "t", Text("in the hardest stop", "alla decelerazione massima")),
+    Step("lock_order", "ρ", Text("Greatest rear grip over front", "Rapporto massimo di aderenza posteriore/anteriore"),
          "max(knee_ratio, top_ratio)"),
 ]
 

@@ -8,9 +8,10 @@ from freni_udf.templates.designs.shared import stopping, words
 from freni_udf.templates.model import Check, Input, Safer, Span, Step
 
 # fmt: off
-DEVICE = Text("The device", "Il dispositivo")
-GRIP_RATIO = Text("Lock ratio; it holds from 1 up", "Indice di bloccaggio; tiene da 1 in su")
-GRIP_CHECK = Check("locking", Text("Margin against slipping", "Margine allo slittamento"), "lock_margin", "lock_ratio")
+DEVICE = Text("The device", "Dispositivo")
+GRIP_RATIO = Text("Lock ratio; it holds from 1 up", "Indice di bloccaggio (tiene da 1 in su)")
+GRIP_CHECK = Check("locking", Text("Margin against slipping",
+                                   "Margine contro lo slittamento"), "lock_margin", "lock_ratio")
 PIN_STRESS = Text("Stress in the pin", "Tensione nel perno")
 PIN_CHECK = Check("pin_stress", PIN_STRESS, "pin_combined_stress", "pin_stress_limit")
 STEEL = [
@@ -46,13 +47,13 @@ def service_factor(value: float, source: Text = words.TYPICAL) -> Input:
 
 def lowest_friction(value: float) -> Input:
     """A wedge holds by friction alone, so only the lowest figure counts."""
-    return Input("friction", "f", Text("Lowest friction in service", "Minimo attrito in servizio"),
+    return Input("friction", "f", Text("Lowest friction in service", "Attrito minimo in esercizio"),
                  value, span=Span(0.02, 0.5), source=words.TYPICAL, safer=Safer.LOWER)
 
 
 def pin_friction(value: float) -> Input:
     """It hinders a pawl or a cam from engaging, so only the highest figure counts."""
-    return Input("pin_friction", "fp", Text("Highest friction of the pin", "Massimo attrito del perno"),
+    return Input("pin_friction", "fp", Text("Highest friction of the pin", "Attrito massimo del perno"),
                  value, span=Span(0.001, 0.6), source=words.TYPICAL, safer=Safer.HIGHER)
 
 
@@ -64,13 +65,13 @@ def contact_limit(megapascals: float, source: Source) -> Input:
 
 def least_angle(degrees: float, symbol: str) -> Input:
     """Below this a wedge jams, and never lets go."""
-    return Input("least_angle", symbol, Text("Least angle that lets go again", "Minimo angolo che si sblocca"),
+    return Input("least_angle", symbol, Text("Least angle that lets go again", "Angolo minimo per lo sblocco"),
                  degrees, "°", Span(1, 15), source=words.TYPICAL, safer=Safer.HIGHER)
 
 
 def jamming_check(angle: str) -> Check:
     """The check that goes with `least_angle`."""
-    return Check("jamming", Text("Margin against jamming", "Margine all'incuneamento"), "least_angle", angle)
+    return Check("jamming", Text("Margin against jamming", "Margine contro l'impuntamento"), "least_angle", angle)
 
 
 def pin_stress_limit(megapascals: float, source: Source) -> Input:

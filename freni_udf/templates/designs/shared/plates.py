@@ -21,7 +21,7 @@ def radii(outer: float, inner: float) -> list[Input]:
     ]
 
 
-FACES = Input("faces", "nf", Text("Friction faces", "Superfici d'attrito"), 2, span=MOST_FACES,
+FACES = Input("faces", "nf", Text("Friction faces", "Numero di superfici d'attrito"), 2, span=MOST_FACES,
               note=Text("2 for each lined disc", "2 per ogni disco guarnito"))
 IS_A_RING = Condition("ring", Text("Radii of the lining", "Raggi della guarnizione"), "inner_radius < outer_radius",
                       Text("the inner radius must be below the outer",

@@ -34,20 +34,21 @@ TIME_TAKEN = Step("time_taken", "ts", Text("Time to stop at this torque", "Tempo
                   "BRAKE_STOP_TIME(torque, inertia, speed, driving_torque)", "s")
 CAN_STOP = Condition("stopping", Text("Stopping", "Arresto"), "driving_torque < torque",
                      Text("the brake is weaker than the torque that drives",
-                          "il freno è più debole del momento motore"))
+                          "il momento frenante è minore del momento motore"))
 TIME_CHECK = Check("stop_time", words.STOP_TIME, "time_taken", "stop_time")
 
-STOPPING = Choice("stopping", Text("The brake makes", "Il freno esegue"),
+STOPPING = Choice("stopping", Text("Stops that the brake makes", "Arresti eseguiti dal freno"),
                   [Text("Every stop", "Ogni arresto"), Text("Emergency only", "Solo emergenza")], numbers=(0, 1),
                   note=Text("emergency only: the drive makes the others",
-                            "solo emergenza: gli altri li fa l'azionamento"))
+                            "solo emergenza: gli altri sono affidati all'azionamento"))
 
 DECELERATION_LIMIT = Input(
     "deceleration_limit", "aadm", Text("Allowable deceleration of the load", "Decelerazione ammissibile del carico"),
     3, "m/s²", Span(0.05, 15), source=words.TYPICAL, safer=Safer.LOWER)
 DECELERATION_CHECK = Check("deceleration", words.DECELERATION, "deceleration", "deceleration_limit")
 
-SETTING_MARGIN = Input("setting_margin", "km", Text("Setting over the least torque", "Taratura sul momento minimo"),
+SETTING_MARGIN = Input("setting_margin", "km", Text("Setting over the least torque",
+                                                    "Rapporto taratura/momento minimo"),
                        1.15, span=Span(1, 4), safer=Safer.HIGHER)
 OVERSPEED_LIMIT = Input("overspeed_limit", "kω,adm", Text("Allowable speed at grip", "Velocità ammessa all'intervento"),
                         150, "%", Span(100, 300), note=Text("of the rated speed", "della velocità nominale"),
@@ -81,4 +82,4 @@ def motor_power(power: float) -> Input:
 MOTOR_TORQUE = Step("motor_torque", "Mn", Text("Rated torque of the motor", "Momento nominale del motore"),
                     "SHAFT_TORQUE(motor_power, speed)", "N·m")
 MOTOR_SUFFICES = Condition("motor", Text("Power of the motor", "Potenza del motore"), "load_torque <= motor_torque",
-                           Text("the motor cannot drive this load", "il motore non vince questo carico"))
+                           Text("the motor cannot drive this load", "il motore non riesce a muovere questo carico"))

@@ -8,7 +8,7 @@ from freni_udf.templates.model import Condition, Input, Safer, Span, Step
 from freni_udf.units.kinds import DIAMETER
 
 # fmt: off
-VEHICLE = Text("The vehicle", "Il veicolo")
+VEHICLE = Text("The vehicle", "Veicolo")
 CENTRE = "wheelbase, centre_ahead, centre_height"
 LOCK_ORDER = Text("Order of locking", "Ordine di bloccaggio")
 
@@ -17,7 +17,8 @@ def load_inputs(mass: float, ahead: float, height: float) -> list[Input]:
     """The mass, and where its centre is."""
     return [
         Input("mass", "m", Text("Mass of the vehicle", "Massa del veicolo"), mass, "kg", Span(30, 100_000)),
-        Input("centre_ahead", "x", Text("Centre of mass ahead of the rear axle", "Baricentro davanti al retrotreno"),
+        Input("centre_ahead", "x", Text("Centre of mass ahead of the rear axle",
+                                        "Distanza del baricentro dall'asse posteriore"),
               ahead, "mm", Span(100, 10_000)),
         Input("centre_height", "h", Text("Height of the centre of mass", "Altezza del baricentro"),
               height, "mm", Span(100, 4000)),
@@ -41,7 +42,7 @@ STANDS = Condition("centre", Text("Centre of mass", "Baricentro"),
                    "centre_ahead + centre_height * deceleration / GRAVITY < wheelbase",
                    Text("it is so high or so far forward that the rear wheels lift",
                         "è così alto o così avanti che le ruote posteriori si sollevano"))
-KINETIC_ENERGY = Step("kinetic_energy", "Ev", Text("Energy of the vehicle", "Energia del veicolo"),
+KINETIC_ENERGY = Step("kinetic_energy", "Ev", Text("Energy of the vehicle", "Energia cinetica del veicolo"),
                       "VEHICLE_ENERGY(mass, speed)", "kJ")
 STOP_DISTANCE = Step("stop_distance", "s", Text("Stopping distance", "Spazio di frenata"),
                      "VEHICLE_STOP_DISTANCE(speed, deceleration)", "m")
