@@ -7,7 +7,6 @@ import gc
 import importlib
 import os
 import re
-import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,6 +14,7 @@ from typing import Any
 
 from freni_udf import __version__
 from freni_udf.commands.reporting import complain, explained
+from freni_udf.commands.stopping import stop_on_signals
 from freni_udf.language import LANGUAGES
 from freni_udf.xlsx.limits import room_for_deep_formulas
 
@@ -143,15 +143,17 @@ def _parser() -> argparse.ArgumentParser:
 
 def run() -> None:
     """Run the command line as a process of its own, and exit."""
-    # As an exit, so that a private soffice and temporary files are cleared away.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    stop_on_signals()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     # A large sheet is millions of small objects. Looking for cycles among them, at exit too, would cost
     # a third of the time, so commands collect between files instead.
     gc.disable()
-    code = main(sys.argv[1:])
+    try:
+        code = main(sys.argv[1:])
+    except KeyboardInterrupt:
+        code = 130
     gc.freeze()
     sys.exit(code)
 

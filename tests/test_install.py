@@ -50,7 +50,7 @@ def test_the_api_is_typed(tmp_path):
 
 def test_start_up_stays_light():
     script = (
-        "import sys, freni_udf.commands.compute, freni_udf.engine.builtin.recalculation\n"
+        "import sys, freni_udf.commands.recalc_and_check, freni_udf.engine.builtin.recalculation\n"
         "freni_udf.freni_si('1 kN'); print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()

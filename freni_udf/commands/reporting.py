@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from freni_udf import progress
+from freni_udf.commands.stopping import stop_if_signalled
 from freni_udf.errors import FreniError
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 def explained(error: Exception, output: Path | None = None) -> str:
     """The cause in words. Exit 1 means a failed check, so even our own faults must end as exit 2."""
+    # An error that comes after a signal is only what the signal broke off.
+    stop_if_signalled()
     if isinstance(error, FreniError):
         return str(error)
     if isinstance(error, OSError) and error.errno in _NO_ROOM and output:

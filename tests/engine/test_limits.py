@@ -145,3 +145,38 @@ def test_a_killed_worker_gives_one_line_and_no_results(freni, monkeypatch):
         said = run.communicate(timeout=60)[1].decode()
     assert said == "freni: a.xlsx: a process that was computing cases ended before it had finished\n"
     assert run.returncode == 2 and not Path("out.csv").exists()
+
+
+HIDDEN_SIGNAL = """
+import signal, sys, time
+from freni_udf import cli, workbooks
+
+class Finalised:
+    def __del__(self):
+        signal.raise_signal({how})
+
+def dropped(*arguments, **options):
+    Finalised()
+    for _ in range(2000):
+        time.sleep(0.01)
+    print("it went on")
+
+def replaced(*arguments, **options):
+    try:
+        signal.raise_signal({how})
+    finally:
+        raise ValueError("the file is still open")
+
+workbooks.recalc = {way}
+sys.argv[1:] = ["recalc", "a.xlsx", "a.xlsx"]
+cli.run()
+"""
+
+
+@on_linux
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("way", ["dropped", "replaced"])
+def test_a_signal_stops_a_run_though_its_exception_is_lost(freni, way, how):
+    saved("a.xlsx", book({}))
+    run = subprocess.run([sys.executable, "-c", HIDDEN_SIGNAL.format(way=way, how=int(how))], capture_output=True)
+    assert (run.stdout, run.stderr, run.returncode) == (b"", b"", 128 + how)
