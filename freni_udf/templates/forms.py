@@ -14,10 +14,11 @@ _SOURCE_OF = Text("Source of: {label}", "Fonte di: {label}")
 
 
 def _of_tabs(book: Workbook) -> Iterator[tuple[Place, Wording]]:
-    from freni_udf.templates.designs import design_named, design_names, our_tabs
+    from freni_udf.templates.designs import design_named, design_names
     from freni_udf.templates.grid import FIELDS
     from freni_udf.templates.model import Choice
     from freni_udf.templates.practice import MODE, MODES, OWN_MODES
+    from freni_udf.templates.recognition import our_tabs
 
     for tab in our_tabs(book):
         manifest, calculation = tab.manifest, tab.manifest.calculation
