@@ -36,8 +36,8 @@ _ALONE = Text("The design sheet alone", "Il solo foglio di progetto")
 _NOT_RECOGNISED = Text(
     "Sheet {name} was one of freni's templates, but rows or columns have been removed or added. "
     "It is reported as a sheet of your own, cell by cell.",
-    "Il foglio {name} era un modello di freni, ma sono state tolte o aggiunte righe o colonne. "
-    "È riportato come un foglio proprio, cella per cella.",
+    "Il foglio {name} era un modello di freni, ma sono state tolte o aggiunte righe o colonne. È riportato come un "
+    "foglio dell'utente, cella per cella.",
 )
 
 

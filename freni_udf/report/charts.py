@@ -16,7 +16,7 @@ from freni_udf.templates.model import Input, Step
 from freni_udf.units.kinds import NO_UNIT
 
 _MOST_INTERVALS, _LONGEST_UPRIGHT_LABEL = 8, 28
-_TITLE = Text("The design against its limit", "Il progetto rispetto al limite")
+_TITLE = Text("The design against its limit", "Confronto tra progetto e limite")
 _NO_POINTS = Text("The chart cannot be computed from these inputs.", "Con questi dati il grafico non si può calcolare.")
 
 

@@ -50,7 +50,7 @@ _SEE_LEFT_OUT = Text(
     "Parts of the workbook are not printed. They are listed at the end, under “{title}”.",
     "Alcune parti della cartella di lavoro non sono stampate. Sono elencate in fondo, sotto «{title}».",
 )
-_NO_CELLS = Text("the whole tab, which has no cells", "l'intera scheda, che non ha celle")
+_NO_CELLS = Text("the whole tab, which has no cells", "l'intero foglio, che non ha celle")
 _FOUND = Text("Checks found", "Verifiche trovate")
 _COUNTED = Text("{passed} of {count} pass", "superate {passed} su {count}")
 _MORE_CHECKS = Text("… and {count} more checks.", "… e altre {count} verifiche.")

@@ -38,9 +38,10 @@ _OWN_WORDS = Text("Text changed or added in the sheet", "Testo modificato o aggi
 _OWN_WORDS_HEADS = Text("Cell", "Cella"), Text("Text", "Testo")
 _REWORDED = Text(
     "The sheet has someone's own words in {cells}. The report keeps the template's, and lists those after the working.",
-    "Il foglio ha un testo proprio in {cells}. La relazione usa quello del modello, e lo elenca dopo il calcolo.",
+    "Il foglio contiene testo dell'utente in {cells}. La relazione usa il testo del modello, e riporta quello "
+    "dell'utente dopo il calcolo.",
 )
-_AGAINST = Text("{demand} against a limit of {limit}", "{demand} contro un limite di {limit}")
+_AGAINST = Text("{demand} against a limit of {limit}", "{demand} a fronte di un limite di {limit}")
 _NOT_POSITIVE = Text("{demand}, where it must be above zero", "{demand}, mentre deve essere maggiore di zero")
 _NOT_COMPUTED = Text("Checks that cannot be computed: {labels}", "Verifiche che non si possono calcolare: {labels}")
 _NO_LOGO = Text(

@@ -47,7 +47,7 @@ DISAGREES = Text(
     "The value in {cell} is not what the template's equation or table gives.",
     "Il valore in {cell} non è quello dato dalla formula o dalla tabella del modello.",
 )
-_AUTO_GIVES = Text("{own}; auto gives {figure}", "{own}; auto darebbe {figure}")
+_AUTO_GIVES = Text("{own}; auto gives {figure}", "{own}; «auto» darebbe {figure}")
 _IN_THE_BOOK = Text("The book prints {figure} ({difference}).", "Il libro riporta {figure} ({difference}).")
 
 

@@ -110,7 +110,7 @@ def overrides(sheet: TemplateSheet, brief: bool) -> Iterator[Block]:
             figures = sheet.measure(row, grid.VALUE, _TYPED_DIGITS), sheet.measure(row, grid.AUTO_FIGURE)
             cells = [step.label.of(language), _symbol(step.symbol), *figures]
             rows.append(_entry_row(sheet, (row, grid.VALUE), cells))
-    own, auto = Text("Own figure", "Valore imposto"), Text("Auto gives", "Valore di auto")
+    own, auto = Text("Own figure", "Valore imposto"), Text("Auto gives", "Valore di «auto»")
     heads = _heads(language, _DESCRIPTION, _SYMBOL, own, auto, _REMARKS)
     if rows or not brief:
         yield Heading(Text("Overrides", "Valori imposti").of(language))
@@ -152,7 +152,7 @@ def conditions(sheet: TemplateSheet, working: Working) -> Iterator[Block]:
             Text("It can be built, and the method applies", "Realizzabilità e validità del metodo").of(language)
         )
         if lines:
-            yield Step("", Text("Terms used below", "Termini usati sotto").of(language), "", lines)
+            yield Step("", Text("Terms used below", "Termini usati nel seguito").of(language), "", lines)
         yield Table("LWr", _heads(language, _DESCRIPTION, _CONDITION, _RESULT), rows)
 
 

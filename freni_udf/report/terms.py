@@ -13,11 +13,17 @@ _COOLING = {
 # By the file in formulas/, and then by the symbol that an assignment in a body is printed as.
 _TERMS: dict[str, dict[str, Text]] = {
     "adhesion": {
-        "z": Text("braking rate: deceleration over gravity", "tasso di frenatura: decelerazione su gravità"),
-        "z0": Text("braking rate by which the valve shifts the split", "spostamento del tasso dovuto alla valvola"),
-        "z1": Text("braking rate at the first lock, with no valve", "tasso al primo bloccaggio, senza valvola"),
-        "zr": Text("braking rate at which the rear locks", "tasso a cui si blocca il posteriore"),
-        "zp": Text("braking rate that uses the grip worst", "tasso con il peggiore uso dell'aderenza"),
+        "z": Text("braking rate: deceleration over gravity", "tasso di frenatura: decelerazione divisa per g"),
+        "z0": Text(
+            "braking rate by which the valve shifts the split", "variazione del tasso di frenatura dovuta alla valvola"
+        ),
+        "z1": Text(
+            "braking rate at the first lock, with no valve", "tasso di frenatura al primo bloccaggio, senza valvola"
+        ),
+        "zr": Text("braking rate at which the rear locks", "tasso di frenatura a cui si blocca il posteriore"),
+        "zp": Text(
+            "braking rate that uses the grip worst", "tasso di frenatura con la peggiore utilizzazione dell'aderenza"
+        ),
         "qf": Text("1 over the braking rate at which the front locks", "inverso del tasso di bloccaggio anteriore"),
         "qr": Text("1 over the braking rate at which the rear locks", "inverso del tasso di bloccaggio posteriore"),
         "k1": Text("the front's share, before the valve acts", "quota anteriore, prima che intervenga la valvola"),
@@ -25,16 +31,16 @@ _TERMS: dict[str, dict[str, Text]] = {
     },
     "backstop": {"FH": Text("force that lifts the material", "forza che solleva il materiale")},
     "band": {
-        "t": Text("tension at the slack end", "tensione del ramo lento"),
-        "T": Text("tension at the tight end", "tensione del ramo teso"),
-        "k": Text("ratio of the two tensions", "rapporto tra le due tensioni"),
-        "le": Text("effective arm of the tight end", "braccio efficace del ramo teso"),
+        "t": Text("tension at the slack end", "tiro del ramo meno teso"),
+        "T": Text("tension at the tight end", "tiro del ramo più teso"),
+        "k": Text("ratio of the two tensions", "rapporto tra i tiri dei due rami"),
+        "le": Text("effective arm of the tight end", "braccio efficace del ramo più teso"),
     },
     "band_block_f_equiv": {"k": Text("friction term of one block", "termine d'attrito di un pattino")},
     "centrifugal": {"Fc": Text("centrifugal force on a shoe", "forza centrifuga su un ceppo"), "N": _NORMAL_FORCE},
     "clutch": {
         "ε": Text("rate at which the two speeds close", "accelerazione angolare relativa"),
-        "t": Text("time of slipping", "tempo di slittamento"),
+        "t": Text("time of slipping", "durata dello slittamento"),
     },
     "crank": {
         "k": Text("ratio set by the friction and the arms", "rapporto dato da attrito e bracci"),
@@ -45,11 +51,11 @@ _TERMS: dict[str, dict[str, Text]] = {
     },
     "crane": {
         "F": Text("force of the brakes at the rail", "forza dei freni alla rotaia"),
-        "mt": Text("mass, with the rotors' share", "massa, compresa quella equivalente dei rotori"),
+        "mt": Text("mass, with the rotors' share", "massa, compresa quella equivalente delle parti rotanti"),
         "v1": Text("speed when the brakes grip", "velocità all'intervento dei freni"),
         "sb": Text("distance left for braking", "spazio che resta per frenare"),
     },
-    "disc": dict.fromkeys(("r", "rm"), Text("radius at which the friction acts", "raggio d'azione dell'attrito")),
+    "disc": dict.fromkeys(("r", "rm"), Text("radius at which the friction acts", "raggio efficace d'attrito")),
     "freewheel": {"Nadm": Text("allowable force on a roller", "forza ammissibile su un rullo")},
     "heat": _COOLING,
     "hoist": {

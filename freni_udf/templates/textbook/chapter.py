@@ -84,7 +84,7 @@ MECHANISMS = [
     (
         Text("Ratchet and pawl", "Arpionismo con nottolino"),
         Text("Hoists, clocks", "Argani, orologi"),
-        Text("Simple; holds by its shape", "Semplice; tiene per forma"),
+        Text("Simple; holds by its shape", "Semplice; accoppiamento di forma"),
         Text("Noisy; engages only in steps", "Rumoroso; si innesta solo a scatti"),
     ),
     (

@@ -16,14 +16,14 @@ _WRAP = Text("Wrap angle", "Angolo di avvolgimento")
 _SLACK_ARM = Text("Arm of the slack end", "Braccio del ramo meno teso")
 _NORMAL_ARM = Text("Arm of the normal force", "Braccio della forza normale")
 _PULLEY = Text("Brake pulley diameter", "Diametro della puleggia del freno")
-_RATIO = Text("Ratio of the tensions", "Rapporto tra le tensioni")
-_TIGHT, _SLACK = Text("Tight side", "Ramo più teso"), Text("Slack side", "Ramo meno teso")
+_RATIO = Text("Ratio of the tensions", "Rapporto tra i tiri dei due rami")
+_TIGHT, _SLACK = Text("Tight side", "Tiro del ramo più teso"), Text("Slack side", "Tiro del ramo meno teso")
 _TANGENTIAL = Text("Tangential force", "Forza tangenziale")
 _NORMAL = Text("Normal force", "Forza normale")
 _LOAD_TORQUE = Text("Torque of the load", "Momento del carico")
 _RESISTING = Text("Resisting torque", "Momento resistente")
 _EPSILON = Text("Angular acceleration", "Accelerazione angolare")
-_LOCK_RATIO = Text("Lock ratio; it locks itself at 1", "Indice di autobloccaggio; si blocca a 1")
+_LOCK_RATIO = Text("Lock ratio; it locks itself at 1", "Indice di bloccaggio (autobloccante da 1)")
 _OMEGA = Text("Angular speed", "Velocità angolare")
 
 
@@ -127,7 +127,7 @@ EXERCISES = [
             Step(
                 "lever_force_reversed",
                 "Frev",
-                Text("The same, turning the other way", "La stessa, nel verso opposto"),
+                Text("Force on the lever, turning the other way", "Forza sulla leva, nel verso opposto"),
                 f"BAND_DIFF_LEVER_FORCE({_BAND_LEVER}, True)",
                 "N",
             ),
@@ -168,7 +168,7 @@ EXERCISES = [
             Input("width", "b", Text("Band width", "Larghezza del nastro"), 50, "mm"),
             Input("thickness", "s", Text("Band thickness", "Spessore del nastro"), 4, "mm"),
             Input("stress_limit", "σadm", Text("Allowable stress", "Tensione ammissibile"), 60, "N/mm²"),
-            Input("rivets", "z", Text("Rivets in one row", "Chiodi in una fila"), 2),
+            Input("rivets", "z", Text("Rivets in one row", "Chiodi per fila"), 2),
             Input(
                 "rivet_diameter",
                 "d",
@@ -247,7 +247,7 @@ EXERCISES = [
             Input("diameter", "d", Text("Flywheel diameter", "Diametro del volano"), 0.6, "m", kind=DIAMETER),
             Input("rotation", "n0", Text("Speed of rotation", "Velocità di rotazione"), 600, "rpm"),
             Input("inertia", "J", _INERTIA, 12, "kg·m²"),
-            Input("turns", "n", Text("Turns in which to stop", "Giri entro cui fermarsi"), 120, "rev"),
+            Input("turns", "n", Text("Turns in which to stop", "Giri ammessi per l'arresto"), 120, "rev"),
             Input("friction", "f", _FRICTION, 0.3),
             Input("lever_arm", "l", words.HAND_ARM, 600, "mm"),
             Input("normal_arm", "l1", _NORMAL_ARM, 100, "mm"),
@@ -256,7 +256,7 @@ EXERCISES = [
             Step(
                 "speed",
                 "ω0",
-                Text("The same speed, in rad/s", "La stessa velocità, in rad/s"),
+                Text("The same speed, in rad/s", "Velocità angolare, in rad/s"),
                 "rotation",
                 "rad/s",
                 printed=62.83,
@@ -361,7 +361,7 @@ EXERCISES = [
             Step(
                 "worn_pressure",
                 "pi",
-                Text("Inner edge pressure, run in", "Pressione al bordo interno, a rodaggio fatto"),
+                Text("Inner edge pressure, run in", "Pressione al bordo interno, dopo il rodaggio"),
                 "pressure_limit * mean_radius / inner_radius",
                 "N/mm²",
             ),
@@ -426,7 +426,7 @@ EXERCISES = [
             Step(
                 "signed_torque",
                 "M",
-                Text("The same, signed as in the book", "Lo stesso, con il segno del libro"),
+                Text("Braking torque, signed as in the book", "Momento frenante, con il segno del libro"),
                 "-braking_torque",
                 "N·m",
                 printed=-4.3,

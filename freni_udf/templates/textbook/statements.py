@@ -8,16 +8,16 @@ STATEMENTS = {
         "motor keeps driving with {driving_torque}, and its load resists with {resisting_torque}. "
         "Find the steady braking torque {braking_torque}.",
         "Un albero con momento d'inerzia {inertia} deve rallentare da {start_speed} a {end_speed} in {time}. Il "
-        "motore continua a spingere con {driving_torque} e il carico resiste con {resisting_torque}. "
-        "Trovare il momento frenante costante {braking_torque}.",
+        "motore continua a erogare {driving_torque} e il carico oppone {resisting_torque}. Trovare il momento "
+        "frenante costante {braking_torque}.",
     ),
     "ex2": Text(
         "A flywheel with the moment of inertia {inertia} must go from {start_speed} to {end_speed} in {time}, "
         "although its motor still drives with {driving_torque}. The resisting torque is {resisting_torque}. "
         "Find the steady braking torque {braking_torque}.",
         "Un volano con momento d'inerzia {inertia} deve passare da {start_speed} a {end_speed} in {time}, benché il "
-        "motore spinga ancora con {driving_torque}. Il momento resistente è {resisting_torque}. "
-        "Trovare il momento frenante costante {braking_torque}.",
+        "motore eroghi ancora {driving_torque}. Il momento resistente è {resisting_torque}. Trovare il momento "
+        "frenante costante {braking_torque}.",
     ),
     "ex3": Text(
         "A load {load} comes down at {load_speed} from a rope drum ({rope_drum}, {drum_inertia}). On the same shaft "
@@ -29,9 +29,9 @@ STATEMENTS = {
         "Un carico {load} scende a {load_speed} da un tamburo ({rope_drum}, {drum_inertia}). Sullo stesso albero è "
         "calettata la puleggia di un freno a nastro differenziale ({diameter}, {pulley_inertia}), e il momento "
         "resistente è {resisting_torque}. Il nastro ha coefficiente d'attrito {friction} e si avvolge per {wrap}. I "
-        "bracci della leva sono {lever_arm} per la mano, {slack_arm} per il ramo meno teso e {tight_arm} per il più "
-        "teso. Trascurando l'inerzia del carico, trovare il momento frenante {braking_torque} che lo ferma in {time}, "
-        "le tensioni {tight_tension} e {slack_tension} dei due rami e la forza {lever_force} sulla leva.",
+        "bracci della leva sono {lever_arm} per la forza di comando, {slack_arm} per il ramo meno teso e {tight_arm} "
+        "per il più teso. Trascurando l'inerzia del carico, trovare il momento frenante {braking_torque} che lo ferma "
+        "in {time}, i tiri {tight_tension} e {slack_tension} dei due rami e la forza {lever_force} sulla leva.",
     ),
     "ex4": Text(
         "The steel band of a simple brake has the width {width} and the thickness {thickness}, and may be stressed to "
@@ -41,9 +41,9 @@ STATEMENTS = {
         "{lever_force} that the lever may take, and the braking force {braking_force} then.",
         "Il nastro d'acciaio di un freno ordinario ha larghezza {width}, spessore {thickness} e tensione ammissibile "
         "{stress_limit}. È fissato con due file di chiodi, {rivets} per fila, di diametro {rivet_diameter}. Si "
-        "avvolge per {wrap}, con coefficiente d'attrito {friction}. I bracci della leva sono {lever_arm} per la mano "
-        "e {slack_arm} per il ramo meno teso. Trovare la massima tensione {tight_tension} del nastro, la massima "
-        "forza {lever_force} applicabile alla leva e la forza frenante {braking_force} che ne risulta.",
+        "avvolge per {wrap}, con coefficiente d'attrito {friction}. I bracci della leva sono {lever_arm} per la forza "
+        "di comando e {slack_arm} per il ramo meno teso. Trovare il tiro massimo {tight_tension} del nastro, la "
+        "massima forza {lever_force} applicabile alla leva e la forza frenante {braking_force} che ne risulta.",
     ),
     "ex5": Text(
         "A load {load} hangs from a rope drum of diameter {rope_drum}. One shoe, with the friction coefficient "
@@ -52,8 +52,8 @@ STATEMENTS = {
         "{lever_force} on the lever.",
         "Un carico {load} pende da un tamburo di diametro {rope_drum}. Un ceppo, con coefficiente d'attrito "
         "{friction}, trattiene una puleggia di diametro {diameter} sullo stesso albero. I bracci della leva sono "
-        "{lever_arm} per la mano e {normal_arm} per il ceppo. Trovare la forza normale {normal_force} sul ceppo e la "
-        "forza {lever_force} sulla leva.",
+        "{lever_arm} per la forza di comando e {normal_arm} per il ceppo. Trovare la forza normale {normal_force} sul "
+        "ceppo e la forza {lever_force} sulla leva.",
     ),
     "ex6": Text(
         "A flywheel ({diameter}, {inertia}) turns at {rotation}. A shoe on a weighted lever rubs its rim, with the "

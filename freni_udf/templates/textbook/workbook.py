@@ -35,8 +35,8 @@ _GUIDE = [
     Text(
         "Change any input, and the statement and the working follow. The live call is to the right of each step, in "
         "SI, with the reason beside it if the step fails.",
-        "Modificando un dato, testo e calcolo si aggiornano. La chiamata alla funzione è a destra di ogni "
-        "passaggio, in unità SI, con accanto il motivo di un eventuale errore.",
+        "Modificando un dato, testo e calcolo si aggiornano. La chiamata di funzione è a destra di ogni passaggio, in "
+        "unità SI, con accanto il motivo di un eventuale errore.",
     ),
     Text(
         "To try the exercises yourself, set the mode below to Practice. The working and the answers are then hidden, "
