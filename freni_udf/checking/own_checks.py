@@ -8,7 +8,8 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from freni_udf.checking.verdict_words import NO, YES, plainly, says_it_passes
+from freni_udf.cells import CellError
+from freni_udf.checking.verdict_words import NO, YES, is_unmistakable, plainly, says_it_passes
 from freni_udf.engine.failures import Failure, Labels
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import Call, Literal, Node, Operation, unwrap
@@ -18,6 +19,7 @@ from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.references import Position, Reference, address
 from freni_udf.xlsx.resolve import resolved, sheets_of
 from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.values import shown
 from freni_udf.xlsx.workbook import Results, Workbook
 
 KIND = "own_check"
@@ -68,8 +70,14 @@ def _outcomes(book: Workbook, sheet: Sheet, node: Node, is_chosen: bool = False)
 
 
 def _verdicts(outcomes: Iterable[str]) -> dict[str, bool]:
-    """Whether each of a formula's words passes. Empty if the formula is no check."""
+    """Whether each of a formula's words passes. Empty if the formula is no check.
+
+    Where only one side is understood, as in OK or "change the brake", only that side is given.
+    """
     said = {text: says_it_passes(text) for text in outcomes}
+    if any(verdict and is_unmistakable(text) for text, verdict in said.items()) and False not in said.values():
+        # By itself it means passed, but against OK it means exceeded.
+        said |= {text: False for text in said if plainly(text) in ("superato", "superata")}
     passes, fails = (verdict in said.values() for verdict in (True, False))
     for text in (text for text, verdict in said.items() if verdict is None):
         if (
@@ -81,7 +89,10 @@ def _verdicts(outcomes: Iterable[str]) -> dict[str, bool]:
         elif fails and (plainly(text) in YES or (not passes and not text.strip())):
             said[text] = True  # also a check that shows nothing while it passes
     verdicts = {text: verdict for text, verdict in said.items() if verdict is not None}
-    return verdicts if len({*verdicts.values()}) == 2 else {}
+    if len({*verdicts.values()}) == 2:
+        return verdicts
+    has_no_other_side = len(verdicts) == len(said) > 1
+    return {} if has_no_other_side else {text: passes for text, passes in verdicts.items() if is_unmistakable(text)}
 
 
 def _judged(text: str, verdicts: dict[str, bool]) -> bool | None:
@@ -98,12 +109,15 @@ def _judged(text: str, verdicts: dict[str, bool]) -> bool | None:
 
 @room_for_deep_formulas()
 def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet, Position]] = ()) -> list[OwnCheck]:
-    """Every check outside the `skipped` cells, in the order of the sheets. One that shows nothing is not listed."""
+    """Every check outside the `skipped` cells, in the order of the sheets.
+
+    One that shows nothing, or a number, is listed only if that is how it says that it does not pass.
+    """
     found = []
     for sheet, values in results.items():
         known: dict[Formula, dict[str, bool]] = {}
         for cell, value in zip(sheet.cells, values):
-            if type(value) is not str or not value.strip() or (sheet, (cell.row, cell.column)) in skipped:
+            if isinstance(value, CellError) or (sheet, (cell.row, cell.column)) in skipped:
                 continue
             if cell.formula not in known:
                 known[cell.formula] = {}
@@ -112,7 +126,12 @@ def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet
                         tree = resolved(book, sheet, cell.formula, allows_links=True)
                         known[cell.formula] = _verdicts(_outcomes(book, sheet, tree))
             if verdicts := known[cell.formula]:
-                found.append(OwnCheck(sheet, (cell.row, cell.column), value, _judged(value, verdicts)))
+                text = value.strip() and value if isinstance(value, str) else ""
+                passes = _judged(text, verdicts) if text else None
+                is_in_doubt = all(verdicts.values()) or (text and any(verdicts.values()))
+                if passes is not None or is_in_doubt:
+                    other = "" if isinstance(value, str) else shown(value)
+                    found.append(OwnCheck(sheet, (cell.row, cell.column), text or other or "–", passes))
     return found
 
 

@@ -40,8 +40,10 @@ _LOOKED_FOR = Text(
 )
 _AS_IN_THE_CELLS = Text(
     "Numbers are as the cells hold them, rounded for print, and units are as the sheet labels them. "
+    "An angle under a sine, cosine or tangent is in radians unless it is marked °. "
     "freni's own functions are worked in SI.",
     "I numeri sono quelli delle celle, arrotondati per la stampa, e le unità sono quelle indicate nel foglio. "
+    "Un angolo sotto seno, coseno o tangente è in radianti, se non è indicato °. "
     "Le funzioni di freni sono svolte in unità SI.",
 )
 _READS = Text("this check reads “{text}”", "questa verifica dà «{text}»")
@@ -61,8 +63,10 @@ _TONES: dict[bool | None, Tone] = {True: "good", False: "bad", None: "warning"}
 
 def is_a_templates_helper(book: Workbook, sheet: Sheet) -> bool:
     """Whether it is one of our hidden tabs: a template's lists of choices, or the plain edition's tables."""
-    is_ours = bool(_OUR_HIDDEN_TABS.fullmatch(sheet.name)) and (sheet.name.startswith("freni") or bool(our_tabs(book)))
-    return is_ours and sheet.name in hidden_sheets(book)
+    if sheet.name not in hidden_sheets(book) or not _OUR_HIDDEN_TABS.fullmatch(sheet.name):
+        return False
+    # An Italian may well call a tab of their own "freni". Ours starts with a title such as "LINING … f".
+    return "…" in sheet.typed_texts.get((1, 2), "") if sheet.name.startswith("freni") else bool(our_tabs(book))
 
 
 class OwnPart:

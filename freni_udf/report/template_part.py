@@ -26,6 +26,7 @@ from freni_udf.report.wording import ASSUMPTIONS, BRIEF, IN_SI, WORKING
 from freni_udf.templates import grid, messages
 from freni_udf.templates.findings import why_outdated
 from freni_udf.templates.grid import FIELDS, Aside
+from freni_udf.templates.outside_changes import outside_changes
 from freni_udf.xlsx.references import Position, address
 
 # The changed cells that no step shows are printed up to this many; the first page counts them all.
@@ -50,12 +51,17 @@ _NO_LOGO = Text(
 )
 
 
+def _as_sentence(words: str) -> str:
+    return f"{words[0].upper()}{words[1:]}."
+
+
 class TemplatePart:
     """`files` receives its pictures. `findings` are its own failures and warnings, complete once it is made."""
 
     def __init__(self, sheet: TemplateSheet, known: Known, files: dict[str, bytes]) -> None:
         self.sheet, self.language, self.calculation, self._files = sheet, sheet.language, sheet.calculation, files
         self._steps, self._labels = TemplateSteps(sheet, known), known.labels
+        self._outside_changes = [why.of(self.language) for _, why in outside_changes(sheet.tab)]
         # Even a report that prints no working is worked, since that finds the values which no equation explains.
         self._working = [] if sheet.is_practice else list(self._working_blocks())
         failures = [*self._about_cells(sheet.tab.overwritten, TYPED_OVER), *dict.fromkeys(self._row_failures())]
@@ -131,9 +137,10 @@ class TemplatePart:
     def _warnings(self) -> Iterator[str]:
         sheet = self.sheet
         yield from self._about_cells(sheet.tab.altered, CHANGED)
+        yield from map(_as_sentence, self._outside_changes)
         yield from self._about_cells(self._steps.unexplained, DISAGREES)
         if outdated := why_outdated(sheet.tab):
-            yield outdated.of(self.language)[0].upper() + outdated.of(self.language)[1:] + "."
+            yield _as_sentence(outdated.of(self.language))
         # A remark below the last row changes nothing that the report says.
         last_row = max(sheet.wiring.row_of.values())
         if reworded := [address(*at) for at in sheet.own_words if at[0] <= last_row]:
@@ -144,7 +151,7 @@ class TemplatePart:
     @property
     def verdict(self) -> Verdict:
         """The sheet's own verdict. One that was tampered with gives way to a warning."""
-        if self.sheet.changed or (self._steps.unexplained and not self.findings.failures):
+        if self.sheet.changed or self._outside_changes or (self._steps.unexplained and not self.findings.failures):
             warning = tampered(bool(self.sheet.tab.overwritten), self.language)
             return replace(warning, tone="bad") if self.findings.failures else warning
         row = self.sheet.row_of("field", "summary")

@@ -10,7 +10,8 @@ from freni_udf.errors import Refusal
 from freni_udf.language import Text, join, rounded
 from freni_udf.templates.grid import CHECK_UNIT, DEMAND, LIMIT, SOURCE, TYPED_FIELDS, UTILISATION, VALUE, Aside
 from freni_udf.templates.marks import FORMAT, marked_sheets
-from freni_udf.templates.recognition import our_tabs
+from freni_udf.templates.outside_changes import outside_changes
+from freni_udf.templates.recognition import our_tabs, unmarked_templates
 from freni_udf.templates.revisions import history, since
 from freni_udf.units.kinds import NO_UNIT
 from freni_udf.xlsx.references import Position, address
@@ -103,13 +104,14 @@ def altered(book: Workbook) -> list[Failure]:
     warnings: list[Failure] = []
     for tab in our_tabs(book):
         warnings += _about_cells(tab, tab.altered, "altered", _ALTERED)
+        warnings += (Labels().failure(tab.sheet, at, "altered", why.en) for at, why in outside_changes(tab))
         if tab.manifest.formulas and not tab.is_as_built and tab.column_shift:
             warnings.append(Failure(tab.sheet.name, "A1", "", "altered", _COLUMNS_MOVED))
     read = {tab.sheet for tab in our_tabs(book)}
     for sheet, mark in marked_sheets(book).items():
         if sheet not in read:
             warnings.append(Failure(sheet.name, "A1", "", "altered", _NEWER if mark.format > FORMAT else _NO_MANIFEST))
-    return warnings
+    return warnings + [Failure(sheet.name, "A1", "", "altered", _NO_MANIFEST) for sheet in unmarked_templates(book)]
 
 
 def why_outdated(tab: SavedTab) -> Text | None:

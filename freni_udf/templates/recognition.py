@@ -29,6 +29,7 @@ _TELLING_NAMES = {
     "ex1_verdict": "textbook",
 }
 _LEAST_SHARE_OF_TEXTS = 0.7
+_SUMMARY_KEY = "field:summary"
 
 
 class FoundSheet(NamedTuple):
@@ -80,6 +81,15 @@ def our_tabs(book: Workbook) -> list[SavedTab]:
     from freni_udf.templates.saved_tab import SavedTab
 
     return [SavedTab(book, sheet, manifest) for sheet in book.sheets if (manifest := manifests.get(sheet))]
+
+
+def unmarked_templates(book: Workbook) -> list[Sheet]:
+    """The tabs that have a template's hidden keys but have lost its mark, as one does with its title row."""
+    key = _SUMMARY_KEY.encode()
+    is_shared = book.strings_part is not None and key in book.package.read(book.strings_part)
+    keyed = [s for s in book.sheets if (is_shared or key in s.xml) and _SUMMARY_KEY in s.typed_texts.values()]
+    known = {*marked_sheets(book), *(tab.sheet for tab in our_tabs(book))} if keyed else set()
+    return [sheet for sheet in keyed if sheet not in known]
 
 
 def template_sheets(book: Workbook) -> list[FoundSheet]:

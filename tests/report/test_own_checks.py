@@ -29,6 +29,14 @@ PAIRS = [
     ("Idoneo", "Non è idoneo"),
     ("Esito positivo", "Esito negativo"),
     ("ACCETTATO", "RESPINTO"),
+    ("OK", "SUPERATO"),
+    ("Valore non superato", "Valore superato"),
+    ("Pressione ammissibile rispettata", "Pressione ammissibile superata"),
+    ("Entro i limiti", "Oltre i limiti"),
+    ("Within limits", "Out of limits"),
+    ("OK", "Above allowable"),
+    ("Holds", "Does not hold"),
+    ("Carry on", "NOT OK"),
 ]
 
 
@@ -55,6 +63,11 @@ def test_only_the_failing_word_is_a_warning(freni, good, bad):
         '="NOT OK"',
         '="Failure load: "&IF(1<2,"OK","KO")',
         "=2<1",
+        '=IF(2<1,"momento positivo","momento negativo")',
+        '=IF(2<1,"Allowable stress","Failure stress")',
+        '=IF(2<1,"","Overload relay")',
+        '=IF(2<1,"Service brake","Fail-safe brake")',
+        '=IF(2<1,"Decrease","Increase")',
     ],
 )
 def test_what_is_no_failed_check(freni, formula):
@@ -111,6 +124,20 @@ def test_a_failed_check_is_on_page_one_which_says_what_was_looked_for(freni):
 )
 def test_the_banner_claims_no_more_than_was_found(freni, formula, word):
     assert verdict_of(saved("a.xlsx", book({"A1": formula}))).word == word
+
+
+@pytest.mark.parametrize("other", [',"Cambiare freno"', ',"!!!"', ',""', ",1.5", ""])
+def test_ok_against_anything_else_leaves_a_doubt(freni, other):
+    for test, word in (("1<2", "OK"), ("2<1", "NOT CONFIRMED")):
+        cells = {"A1": '=IF(1<2,"OK","KO")', "A2": f'=IF({test},"OK"{other})', "A3": '=IF(2<1,"Fine","Coarse")'}
+        assert verdict_of(saved("a.xlsx", book(cells))).word == word
+
+
+def test_a_hidden_tab_of_the_users_own_called_freni_is_listed(freni):
+    content = untidy.formatted(book({"A1": "=1+1"}, freni={"A1": "=2*3"}))
+    content["freni"].sheet_state = "hidden"
+    content.save("a.xlsx")
+    assert freni("report", "a.xlsx")[0] == 0 and "Left out of this report freni" in pages("a.pdf")[-1]
 
 
 @pytest.mark.slow

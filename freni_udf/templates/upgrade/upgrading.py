@@ -13,6 +13,7 @@ from freni_udf.errors import Refusal
 from freni_udf.inputs.listing import hidden_sheets
 from freni_udf.templates.converting import converted
 from freni_udf.templates.marks import FORMAT, marked_sheets
+from freni_udf.templates.outside_changes import PLAIN_TABLES, outside_changes
 from freni_udf.templates.recognition import our_tabs
 from freni_udf.templates.revisions import since
 from freni_udf.templates.saved_tab import SavedTab
@@ -29,8 +30,6 @@ from freni_udf.xlsx.transplanting import Transplant
 from freni_udf.xlsx.workbook import Workbook
 
 _MOST_REASONS = 8
-# The hidden sheet in which the plain edition looks up units.
-_PLAIN_TABLES = re.compile(r"freni(?: [0-9]+)?")
 
 
 class Upgraded(NamedTuple):
@@ -75,8 +74,9 @@ def _lost_work(book: Workbook, tabs: list[SavedTab], leaving: list[Sheet]) -> It
         yield "it has macros of its own, which may count on where the template's cells are"
     for tab in tabs:
         yield from additions.lost_work(tab)
+        yield from (f"in the sheet {tab.sheet.name}, {why.en}" for _, why in outside_changes(tab))
     for sheet in leaving:
-        yield from () if _PLAIN_TABLES.fullmatch(sheet.name) else additions.lost_from_lists(sheet, tabs)
+        yield from () if PLAIN_TABLES.fullmatch(sheet.name) else additions.lost_from_lists(sheet, tabs)
 
 
 def _refuse(reasons: list[str]) -> None:
