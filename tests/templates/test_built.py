@@ -22,7 +22,9 @@ NAMES_OF_CHOICES = {
     ),
     *(word for table in regenerate.TABLES.values() for row in table.rows for word in row.name),
 }
-SOURCES = "Callegari Meccanismi unidirezionali Jindal Machinery Handbook Overland Conveyor Shigley Tribology Tsubaki"
+SOURCES = (
+    "Callegari Meccanismi unidirezionali Jindal Machinery Handbook Kloss Overland Conveyor Shigley Tribology Tsubaki"
+)
 HIDDEN_KEY = r"(input|override|step|condition|check|order|field|answer):\w+|manifest:\S+"
 
 

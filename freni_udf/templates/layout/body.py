@@ -25,7 +25,12 @@ from freni_udf.units import kinds
 from freni_udf.xlsx.references import address, column_letters
 
 # Not plain General: typing 60% would turn that into a percentage for good, and 60 would then be 0.6 too.
-_NUMBER_ENTRY = ENTRY._replace(align="right", wraps=False, number_format="General;\\-General")
+# Calc shows ### where that format's digits do not fit, as after --set has converted a unit, so those are rounded.
+_TOO_LONG = tuple(
+    (f"AND(LEN({{0}})>9,{test})", code)
+    for test, code in (("{0}>=10000", "0"), ("{0}>=0.01", "0.0###"), ("{0}>0", "0.00E+00"))
+)
+_NUMBER_ENTRY = ENTRY._replace(align="right", wraps=False, number_format="General;\\-General", by_size=_TOO_LONG)
 _SOURCE_ENTRY = ENTRY._replace(number_format="@")
 SYMBOLS = CENTRED._replace(italic=True)
 WORD = CENTRED._replace(bold=True)

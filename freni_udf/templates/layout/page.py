@@ -49,7 +49,7 @@ _EMU_PER_PIXEL = 9525
 _A4_POINTS = (595, 842)
 _SIDE_MARGIN, _END_MARGIN = 0.45, 0.6
 # Those that a spreadsheet knows by number, then ours.
-_FORMAT_IDS = {"0": 1, "0.00": 2, "0.00E+00": 11, "0.0": 200, "0.0#": 201, "0.0##": 202, ";;;": 203}
+_FORMAT_IDS = {"0": 1, "0.00": 2, "0.00E+00": 11, "0.0": 200, "0.0#": 201, "0.0##": 202, ";;;": 203, "0.0###": 204}
 _PAGE = Text("Page &P of &N", "Pagina &P di &N")
 
 
