@@ -23,7 +23,7 @@ from freni_udf.xlsx.package import Package, read_file
 from freni_udf.xlsx.workbook import Workbook
 
 _ALL = "all"
-_NO_SOURCE = Text("office figure", "valore d'ufficio")
+_NO_SOURCE = Text("office figure", "valore aziendale")
 _LOGO_PIXELS = (800, 160)
 
 

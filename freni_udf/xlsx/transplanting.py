@@ -172,7 +172,10 @@ class Transplant:
         for part in _reachable(self.book.package) - _reachable(self.package):
             for each in (part, _links_part(part)):
                 self.package.parts.pop(each, None)
-            self.package.parts[CONTENT_TYPES] = markup.remove_elements(
-                self.package.read(CONTENT_TYPES), "Override", f"/{part}"
-            )
+        # Calc lists even the parts that hold links.
+        for listed in self.package.tree(CONTENT_TYPES):
+            if (name := listed.get("PartName", ""))[1:] in self.book.package.parts.keys() - self.package.parts.keys():
+                self.package.parts[CONTENT_TYPES] = markup.remove_elements(
+                    self.package.read(CONTENT_TYPES), "Override", name
+                )
         return self.package

@@ -70,3 +70,10 @@ def test_a_template_that_has_lost_its_mark():
 @pytest.mark.parametrize("name", ["format_1/plain/it/hoist_brake", "format_2/plain/en/textbook"])
 def test_released_sheets_are_honest(name):
     assert altered(opened((RELEASED / f"{name}.xlsx").read_bytes())) == []
+
+
+def test_diff_names_such_a_change():
+    book, cell = with_another_figure(built("ratchet", "plain"), "~n·m")
+    book.save("a.xlsx")
+    (change,) = api.diff(built("ratchet", "plain"), "a.xlsx").formulas
+    assert change.before is None and cell in change.after

@@ -12,6 +12,7 @@ from freni_udf.report.own.cell_steps import written_formula
 from freni_udf.report.own.origins import Known
 from freni_udf.report.revisions.change import Change, Differences, Held, Measure, change_of
 from freni_udf.templates.manifest.fingerprints import formula_in
+from freni_udf.templates.recognition import our_tabs
 from freni_udf.xlsx.formula import function_key
 from freni_udf.xlsx.references import Reference, cell_name
 from freni_udf.xlsx.sheet import Sheet
@@ -24,6 +25,12 @@ class _Side:
         self.known, self.numbers = known, numbers
         self.places = [(sheet, at) for sheet in sheets for at in sorted({*sheet.stored, *sheet.cell_at})]
         self.by_name = {(numbers.get(place[0]), name.casefold()): place for place, name in known.names.items()}
+        self.by_name |= {
+            (numbers.get(tab.sheet), name): (tab.sheet, at)
+            for tab in our_tabs(known.calls.book)
+            for name in tab.manifest.names
+            if (at := tab.named(name))
+        }
         # The names that the other workbook has too. Only those can pair two cells.
         self.shared: dict[Place, object] = {}
 
@@ -112,7 +119,7 @@ def own_differences(
         for index, known in enumerate((old_known, new_known))
     )
     for side in (old, new):
-        side.shared = {side.by_name[key]: key for key in old.by_name.keys() & new.by_name.keys()}
+        side.shared = {side.by_name[key]: key for key in sorted(old.by_name.keys() & new.by_name.keys(), key=str)}
     olds, news = ({side.key(place): place for place in side.places} for side in (old, new))
     found = Differences([], [], [])
     for key in {**news, **olds}:

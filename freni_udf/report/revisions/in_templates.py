@@ -20,12 +20,14 @@ from freni_udf.templates.expressions import kind_of
 from freni_udf.templates.manifest.fingerprints import formula_in
 from freni_udf.templates.messages import NOT_USED
 from freni_udf.templates.model import Choice, Row
+from freni_udf.templates.outside_changes import outside_changes
 from freni_udf.templates.revisions import since
 from freni_udf.templates.saved_tab import SavedTab
 from freni_udf.xlsx.references import Position, address
 from freni_udf.xlsx.values import Value
 
 _REVISION, _SOURCE = Text("Revision of the template", "Revisione del modello"), Text("source", "fonte")
+_OUTSIDE = Text("Names and hidden tables", "Nomi e tabelle nascoste")
 
 
 class Side:
@@ -97,7 +99,9 @@ class Side:
         """The template's formulas, its entries and the user's own cells, each by its row's key and its column."""
         keys, rows = {row: key for key, row in self.tab.manifest.rows.items()}, self.tab.built_row
         cells = (*self.tab.formulas, *self.tab.entries, *self.tab.own_cells)
-        return {(keys.get(rows.get(row, 0), rows.get(row, -row)), column): (row, column) for row, column in cells}
+        # Format 1 has no keys, but its inputs have their names.
+        inputs = {at: name for name, at in self.cells.items() if at in self.tab.entries and name in self.rows}
+        return {inputs.get(at) or (keys.get(rows.get(at[0], 0), rows.get(at[0], -at[0])), at[1]): at for at in cells}
 
     @cached_property
     def departures(self) -> dict[object, object]:
@@ -134,6 +138,9 @@ def _formulas(old: Side, new: Side) -> Iterator[Change]:
             yield Change(
                 *side.name_of(side.by_key[key]), old.content(old.by_key.get(key)), new.content(new.by_key.get(key))
             )
+    was, now = (" ".join(why.of(new.language) for _, why in outside_changes(side.tab)) or None for side in (old, new))
+    if was != now:
+        yield Change("template", _OUTSIDE.of(new.language), was, now)
 
 
 def _results(old: Side, new: Side) -> Iterator[Change | None]:

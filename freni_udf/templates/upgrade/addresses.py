@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 
 from freni_udf.errors import Refusal
@@ -19,6 +20,7 @@ from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 _MOST_CELLS = 10_000
+_LINK = re.compile(rb'(<hyperlink\s[^>]*?\blocation=)"([^"]*)"')
 
 
 def todays_name(old: Manifest, name: str) -> str:
@@ -103,12 +105,19 @@ class Readdresser:
                 element = b"%b%b</f>" % (opening, markup.escape(text).encode())
                 yield cell.start, cell.end, cell._replace(element=element).holding(sheet.stored_in(cell))
 
+    def _relinked(self, link: re.Match[bytes]) -> bytes:
+        """A link to a cell that has no place in today's template stays as it is, since no figure depends on it."""
+        target = Readdresser(self.book, self._moves).formula(markup.unescape(link[2]), None, "")
+        return link[1] + markup.attribute(target).encode()
+
     def workbook(self, leaving: set[str], own_names: set[str]) -> Package:
         """The file with every formula readdressed, but for those in the parts `leaving` and the texts `own_names`."""
         package = self.book.package.copy()
         for sheet in self.book.sheets:
             if sheet.part not in leaving and (edits := list(self._edits(sheet))):
                 package.parts[sheet.part] = sheet.spliced(edits)
+            if sheet.part not in leaving and _LINK.search(package.read(sheet.part)):
+                package.parts[sheet.part] = _LINK.sub(self._relinked, package.read(sheet.part))
         places = {sheet.part: f"a rule in the sheet {sheet.name}" for sheet in self.book.sheets}
         names = {name.text: f"the name {name.name}" for name in self.book.names.values()}
 
