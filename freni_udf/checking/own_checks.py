@@ -26,7 +26,9 @@ KIND = "own_check"
 # A check that is filled down is warned of in this many cells. The last of them counts the rest.
 _MOST_CELLS_NAMED = 50
 _MAY_CHOOSE = re.compile(r"(?i)(?:IFS?|CHOOSE|SWITCH|IFERROR|IFNA|FRENI_CHECK\w*)\(")
-_PASS_TEXT_ON = ("CONCAT", "CONCATENATE", "UPPER", "LOWER", "PROPER", "TRIM", "LET", "SINGLE")
+_MAY_FETCH = re.compile(r"(?i)(?:LOOKUP|INDEX|IFS?|CHOOSE|SWITCH)\(")
+_LONGEST_VERDICT = 24
+_PASS_TEXT_ON = ("CONCAT", "CONCATENATE", "TEXTJOIN", "UPPER", "LOWER", "PROPER", "TRIM", "LET", "SINGLE")
 
 
 class OwnCheck(NamedTuple):
@@ -107,6 +109,12 @@ def _judged(text: str, verdicts: dict[str, bool]) -> bool | None:
     return all(found) if found else None
 
 
+def _is_a_fetched_failure(text: str, formula: Formula) -> bool:
+    """Whether a look-up, or a choice between other formulas, has come up with a word such as REJECTED."""
+    is_a_verdict = 0 < len(text) <= _LONGEST_VERDICT and _MAY_FETCH.search(formula.text) and is_unmistakable(text)
+    return bool(is_a_verdict) and says_it_passes(text) is False
+
+
 @room_for_deep_formulas()
 def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet, Position]] = ()) -> list[OwnCheck]:
     """Every check outside the `skipped` cells, in the order of the sheets.
@@ -115,23 +123,26 @@ def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet
     """
     found = []
     for sheet, values in results.items():
-        known: dict[Formula, dict[str, bool]] = {}
+        known: dict[Formula, tuple[list[str], dict[str, bool]]] = {}
         for cell, value in zip(sheet.cells, values):
-            if isinstance(value, CellError) or (sheet, (cell.row, cell.column)) in skipped:
+            formula, position = cell.formula, (cell.row, cell.column)
+            may_be_one = type(value) is str or ('"' in formula.text and not isinstance(value, CellError))
+            if not may_be_one or (sheet, position) in skipped:
                 continue
-            if cell.formula not in known:
-                known[cell.formula] = {}
-                if _MAY_CHOOSE.search(cell.formula.text):
+            if formula not in known:
+                outcomes = []
+                if _MAY_CHOOSE.search(formula.text):
                     with suppress(Refusal):
-                        tree = resolved(book, sheet, cell.formula, allows_links=True)
-                        known[cell.formula] = _verdicts(_outcomes(book, sheet, tree))
-            if verdicts := known[cell.formula]:
-                text = value.strip() and value if isinstance(value, str) else ""
-                passes = _judged(text, verdicts) if text else None
-                is_in_doubt = all(verdicts.values()) or (text and any(verdicts.values()))
-                if passes is not None or is_in_doubt:
-                    other = "" if isinstance(value, str) else shown(value)
-                    found.append(OwnCheck(sheet, (cell.row, cell.column), text or other or "–", passes))
+                        outcomes = [*_outcomes(book, sheet, resolved(book, sheet, formula, allows_links=True))]
+                known[formula] = outcomes, _verdicts(outcomes)
+            outcomes, verdicts = known[formula]
+            text = value if isinstance(value, str) and value.strip() else ""
+            passes = _judged(text, verdicts) if text and verdicts else None
+            if passes is None and text not in outcomes and _is_a_fetched_failure(text, formula):
+                passes = False
+            is_in_doubt = any(verdicts.values()) and (text or all(verdicts.values()))
+            if passes is not None or is_in_doubt:
+                found.append(OwnCheck(sheet, position, (text or "–") if type(value) is str else shown(value), passes))
     return found
 
 

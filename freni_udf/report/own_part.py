@@ -63,10 +63,12 @@ _TONES: dict[bool | None, Tone] = {True: "good", False: "bad", None: "warning"}
 
 def is_a_templates_helper(book: Workbook, sheet: Sheet) -> bool:
     """Whether it is one of our hidden tabs: a template's lists of choices, or the plain edition's tables."""
-    if sheet.name not in hidden_sheets(book) or not _OUR_HIDDEN_TABS.fullmatch(sheet.name):
+    if not _OUR_HIDDEN_TABS.fullmatch(sheet.name):
         return False
     # An Italian may well call a tab of their own "freni". Ours starts with a title such as "LINING … f".
-    return "…" in sheet.typed_texts.get((1, 2), "") if sheet.name.startswith("freni") else bool(our_tabs(book))
+    if sheet.name.startswith("freni"):
+        return "…" in sheet.typed_texts.get((1, 2), "")
+    return sheet.name in hidden_sheets(book) and bool(our_tabs(book))
 
 
 class OwnPart:
@@ -86,9 +88,11 @@ class OwnPart:
         for sheet in self.book.sheets:
             if sheet in ours:
                 self._added[sheet] = [at for at in sheet.cell_at if (sheet, at) not in self._written]
+            elif is_a_templates_helper(self.book, sheet) and not (sheet.cells and sheet.name not in hidden):
+                continue
             elif sheet.name not in hidden:
                 self.tabs += [sheet] * bool(sheet.cells or sheet.stored)
-            elif not is_a_templates_helper(self.book, sheet):
+            else:
                 self._hidden.append(sheet)
         self.exists = bool(self.tabs or self._hidden or any(self._added.values()) or not templates)
         self.checks = own_checks(self.book, results, self._written) if self.exists else []

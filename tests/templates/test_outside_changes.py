@@ -8,7 +8,7 @@ from freni_udf import workbooks as api
 from freni_udf.templates.findings import altered
 from tests.support.books import load, named, opened
 from tests.support.built import built
-from tests.support.printed import verdict_of
+from tests.support.printed import pages, verdict_of
 
 RELEASED = Path(__file__).parents[1]
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("freni")]
@@ -77,3 +77,9 @@ def test_diff_names_such_a_change():
     book.save("a.xlsx")
     (change,) = api.diff(built("ratchet", "plain"), "a.xlsx").formulas
     assert change.before is None and cell in change.after
+
+
+def test_the_table_is_not_printed_as_the_users_once_it_is_unhidden():
+    book = load(built("ratchet", "plain"), data_only=False)
+    book["freni"].sheet_state = "visible"
+    assert reasons(book) == [] and "FRENI_SI …" not in " ".join(pages(api.report("a.xlsx").file))
