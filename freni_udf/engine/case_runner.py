@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from freni_udf.engine.builtin.coercion import read_number
-from freni_udf.engine.builtin.grid import GridCell
 from freni_udf.engine.builtin.recalculation import Recalculation, in_file_order
+from freni_udf.engine.builtin.replay import Replay
 from freni_udf.engine.builtin.what_if import WhatIf
 from freni_udf.engine.kept_values import Keeper
 from freni_udf.engine.outcome import Outcome, refuse_lost_names
@@ -42,8 +42,8 @@ class CaseRunner:
         # These are computed in each case, wanted or not, since any of them may be the one that refuses it.
         reached = self._what_if.reached
         self._watched = [at for at, cell in zip(self._what_if.cells, reached) if self._may_refuse(*cell)]
-        # For each list of wanted cells, those that its first case needed. It is quicker to compute them in order.
-        self._needed: dict[tuple[Place, ...], list[GridCell]] = {}
+        # For each list of wanted cells, the cells that its first case needed.
+        self._replays: dict[tuple[Place, ...], Replay] = {}
 
     def _may_refuse(self, sheet: Sheet, cell: Cell) -> bool:
         reads, calls = self._evaluator.graph.study(sheet, cell.formula)
@@ -74,11 +74,13 @@ class CaseRunner:
         """The values of the `wanted` cells, computed or typed; None for a blank one. Other cells may go uncomputed."""
         evaluator = self._evaluator
         self._what_if.type_in(case)
-        needed = self._needed.get(key := tuple(wanted))
-        evaluator.values(self._watched if needed is None else needed)
+        if replay := self._replays.get(key := tuple(wanted)):
+            replay.compute(case)
+        else:
+            evaluator.values(self._watched)
         values = list(map(evaluator.value, wanted))
-        if needed is None and not evaluator.circles:
-            self._needed[key] = [(column, row) for column, row in self._what_if.cells if row in column]
+        if not (replay or evaluator.circles or evaluator.graph.follow_all()):
+            self._replays[key] = Replay(self._what_if)
         if evaluator.unknown or any(map(_may_be_misread, case.values())):
             self.outcome(case)
         return values

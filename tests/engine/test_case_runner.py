@@ -93,3 +93,23 @@ def test_a_case_reaches_cells_that_read_its_input_in_a_roundabout_way(cells, exp
     typed, result = ((workbook.sheets[0], at) for at in ((3, 1), (1, 5)))
     runner = CaseRunner(workbook, [typed])
     assert [runner.values({typed: number}, [result]) for number in (7.0, 14.0)] == [[expected], [2 * expected]]
+
+
+def test_cases_that_differ_little_give_what_fresh_computations_give():
+    """Cells that read nothing new are passed over, so branches, ranges and types must all be followed."""
+    rng, inputs = random.Random(7), ["A1", "A2", "A3", "A4"]
+    forms = ["IF({}>1,{},{})", "{}+{}", "MAX({},2)", "SUM($A$1:$A$4)+{}", "ISLOGICAL({})", "IFERROR(1/{},{})", "{}"]
+    forms += ["COUNT($A$1:$A$900)+{}", "OFFSET($A$1,N({}>1),0)", "SUM(B$1:B{above})", "MIN({},{})"]
+    cells = {"B1": "=A1"}
+    for row in range(2, 60):
+        earlier = (rng.choice([*inputs, *cells, *cells]) for _ in range(3))
+        cells[f"B{row}"] = "=" + rng.choice(forms).format(*earlier, above=min(row - 1, 4))
+    workbook = opened(book(cells))
+    (sheet,), case = workbook.sheets, {}
+    runner, wanted = CaseRunner(workbook, [(sheet, (row, 1)) for row in range(1, 5)]), range(45, 60)
+    for _ in range(60):
+        case = {**case, rng.randint(1, 4): rng.choice([0.0, 1.0, True, 2.0, 5.0, None])}
+        typed = {row: value for row, value in case.items() if value is not None}
+        found = runner.values({(sheet, (row, 1)): v for row, v in typed.items()}, [(sheet, (row, 2)) for row in wanted])
+        expected = calculate(opened(book(cells | {f"A{row}": v for row, v in typed.items()}))).popitem()[1][44:]
+        assert list(map(repr, found)) == list(map(repr, expected)), typed

@@ -23,15 +23,17 @@ class WhatIf:
 
     def __init__(self, evaluator: Evaluator, inputs: Iterable[Place]) -> None:
         self.evaluator, graph, grids = evaluator, evaluator.graph, evaluator.grids
-        inputs = list(inputs)
+        self.inputs = inputs = list(inputs)
         self._own = {(s, at): None if at in s.cell_at else grids[s][at[1]].get(at[0]) for s, at in inputs}
-        # Nobody can tell what OFFSET or INDIRECT will read.
-        self._marks = graph.downstream(inputs + graph.callers(FOLLOW_AN_ADDRESS | NEW_EACH_TIME))
+        # Nobody can tell what OFFSET or INDIRECT will read, nor what RAND will give.
+        self.unforeseeable = set(graph.callers(FOLLOW_AN_ADDRESS | NEW_EACH_TIME))
+        self._marks = graph.downstream([*inputs, *self.unforeseeable])
         # The computed cells that a case may change, each after those that it reads.
         self.reached = [(sheet, cell) for sheet, cell in graph.in_order() if self._marks.holds(sheet, cell)]
         self.cells = [(grids[sheet][cell.column], cell.row) for sheet, cell in self.reached]
         self._columns = {column for column, _ in self.cells} | {grids[sheet][at[1]] for sheet, at in inputs}
-        self._is_reached = cache(lambda sheet, area: self._marks.first_in(sheet, area) is not None)
+        # Whether a case may change any cell of a range.
+        self.is_reached = cache(lambda sheet, area: self._marks.first_in(sheet, area) is not None)
         # So that a whole column reaches down to an input that is blank now.
         rows, columns = zip(evaluator.extent, *(at for _, at in inputs))
         evaluator.extent = max(rows), max(columns)
@@ -48,7 +50,7 @@ class WhatIf:
         for sheet, grid in evaluator.grids.items():
             grid.recent_ranges.clear()
             grid.running.clear()
-            for area in [area for area in grid.fixed_ranges if self._is_reached(sheet, area)]:
+            for area in [area for area in grid.fixed_ranges if self.is_reached(sheet, area)]:
                 del grid.fixed_ranges[area]
         if evaluator.unknown:
             for sheet, cell in self.reached:
