@@ -113,3 +113,20 @@ def test_cases_that_differ_little_give_what_fresh_computations_give():
         found = runner.values({(sheet, (row, 1)): v for row, v in typed.items()}, [(sheet, (row, 2)) for row in wanted])
         expected = calculate(opened(book(cells | {f"A{row}": v for row, v in typed.items()}))).popitem()[1][44:]
         assert list(map(repr, found)) == list(map(repr, expected)), typed
+
+
+def test_a_branch_that_only_later_cases_take_follows_its_input():
+    workbook = opened(book({"A1": 0, "A2": 1, "B1": "=A2*2", "C1": "=IF(A1,B1,0)"}))
+    switch, size, result = ((workbook.sheets[0], at) for at in ((1, 1), (2, 1), (1, 3)))
+    runner, cases = CaseRunner(workbook, [switch, size]), [(0.0, 1.0), (1.0, 1.0), (1.0, 4.0)]
+    assert [runner.values({switch: on, size: n}, [result]) for on, n in cases] == [[0], [2], [8]]
+
+
+def test_a_refused_case_is_refused_when_it_comes_again():
+    workbook = opened(book({"A1": "0", "B1": "=TEXT(1,A1)"}))
+    form, result = ((workbook.sheets[0], at) for at in ((1, 1), (1, 2)))
+    runner = CaseRunner(workbook, [form])
+    assert runner.values({}, [result]) == ["1"]
+    for _ in range(2):
+        with pytest.raises(Refusal, match="TEXT with g"):
+            runner.values({form: "gg"}, [result])
