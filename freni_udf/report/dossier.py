@@ -19,6 +19,10 @@ _DOSSIER, _EXERCISES = Text("Calculation dossier", "Fascicolo dei calcoli"), Tex
 _ITEM, _CALCULATION, _PAGE = Text("Item", "Voce"), Text("Calculation", "Calcolo"), Text("Page", "Pagina")
 _OVERALL = Text("Overall verdict", "Esito complessivo")
 _PASSING = Text("{passed} of {count} items pass", "voci verificate: {passed} su {count}")
+_UNREAD = Text(
+    "{name} is in the folder, but not in this dossier. Save it as .xlsx to include it.",
+    "{name} è nella cartella, ma non in questo fascicolo. Per includerlo, salvarlo come .xlsx.",
+)
 _UNCHECKED = Text("; {count} with no checks", "; {count} senza verifiche")
 
 
@@ -123,8 +127,13 @@ def _cover(chapters: Sequence[Chapter], named: Sequence[tuple[str, Item]], findi
     return replace(cover, logo=with_logo.logo, logo_width=with_logo.logo_width)
 
 
-def bound(chapters: Sequence[Chapter], appendices: Sequence[Part] = ()) -> tuple[Document, Findings]:
-    """The whole document, with one place to sign; and what its first page lists."""
+def bound(
+    chapters: Sequence[Chapter], appendices: Sequence[Part] = (), unread: Sequence[str] = ()
+) -> tuple[Document, Findings]:
+    """The whole document, with one place to sign; and what its first page lists.
+
+    A cover names the `unread` files: those of its folder that are not in it.
+    """
     findings, named = Findings(), list(_named_items(chapters))
     for chapter in chapters:
         findings.add(chapter.findings, f"{chapter.name}: " * (len(chapters) > 1))
@@ -133,6 +142,7 @@ def bound(chapters: Sequence[Chapter], appendices: Sequence[Part] = ()) -> tuple
         for name, item in named:
             item.part.bookmark = f"{name}: {item.part.title}" if not item.is_exercise else ""
             item.part.blocks += names_in_words(item.part.language, item.signatories)
+        findings.warnings[:0] = [_UNREAD.format(name=name).of(first.part.language) for name in unread]
         parts.insert(0, _cover(chapters, named, findings))
         parts[-1].blocks += findings.in_full(parts[0].language)
     else:

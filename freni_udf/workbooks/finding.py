@@ -28,11 +28,17 @@ def _raise(error: OSError) -> None:
     raise error
 
 
-def _in_folder(folder: Path) -> Iterator[Path]:
+def _in_folder(folder: Path, suffixes: tuple[str, ...] = _SUFFIXES) -> Iterator[Path]:
     # A folder that cannot be read must not pass for an empty one.
     for parent, folders, names in os.walk(folder, onerror=_raise):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (Path(parent, name) for name in sorted(names) if name.lower().endswith(_SUFFIXES))
+        yield from (Path(parent, name) for name in sorted(names) if name.lower().endswith(suffixes))
+
+
+def passed_over(paths: Iterable[Path]) -> list[Path]:
+    """The workbooks in these folders that are of a kind which freni does not read."""
+    found = (file for path in paths if path.is_dir() for file in _in_folder(path, (".xls", ".xlsb")))
+    return [file for file in found if not file.name.startswith(_NOT_WORKBOOKS)]
 
 
 def _matching(path: Path) -> list[Path]:

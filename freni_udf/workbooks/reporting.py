@@ -19,7 +19,7 @@ from freni_udf.errors import Refusal
 from freni_udf.files import check_is_no_input, check_writable, write_atomically
 from freni_udf.workbooks.checking import failures_in, standing_warnings, warnings_in
 from freni_udf.workbooks.comparing import computed_file
-from freni_udf.workbooks.finding import naming, workbooks_in
+from freni_udf.workbooks.finding import naming, passed_over, workbooks_in
 from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, check_language, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import Package, read_file
@@ -159,7 +159,13 @@ def _changes(old: ComputedWorkbook, new: ComputedWorkbook, language: str) -> Par
 
 
 def _typeset(
-    paths: list[Path], engines: Engines, inputs: Inputs, language: str | None, brief: bool, since: Path | None
+    paths: list[Path],
+    engines: Engines,
+    inputs: Inputs,
+    language: str | None,
+    brief: bool,
+    since: Path | None,
+    unread: list[Path],
 ) -> tuple[Typeset, Findings]:
     from freni_udf.report.dossier import bound
     from freni_udf.report.pdf import Attachment, distinct_names, typeset
@@ -180,7 +186,7 @@ def _typeset(
     appendices = (
         [_changes(computed_file(since, engines), computed, chapters[0].items[0].part.language)] if since else []
     )
-    document, findings = bound(chapters, appendices)
+    document, findings = bound(chapters, appendices, [path.name for path in unread])
     return typeset(document, attachments), findings
 
 
@@ -214,7 +220,7 @@ def report(
     check_is_no_input(target, [*paths, *filter(None, [earlier])])
     with engines_for(engine, keep_unknown) as engines:
         try:
-            pdf, findings = _typeset(paths, engines, settings, language, brief, earlier)
+            pdf, findings = _typeset(paths, engines, settings, language, brief, earlier, passed_over(given))
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
                 raise

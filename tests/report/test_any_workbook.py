@@ -161,3 +161,18 @@ def test_what_the_words_before_a_value_say(texts, has_unit, caption):
 def test_brief_has_the_values_and_no_working(freni):
     text = text_of(freni, untidy.travel_brake(), "--brief")
     assert "6333 N" in text and "=C6/60" not in text and "Approved by" in text
+
+
+@pytest.mark.parametrize(
+    "formula",
+    ['=FRENI_TO(A1*A2/4,"kN")', "=BAND_RATIO(0.2,A1*A2/4)", "=IF(A1>1,FRENI_CHECK(A1*A2/4,9),0)"],
+)
+def test_arithmetic_in_an_argument_of_ours_is_worked(freni, formula):
+    step = step_of(formula, A1=3, A2=7)
+    (line,) = (line for line in shown(step).splitlines() if "given to" in line)
+    assert "frac3 dot 7, 4 = 5.25" in line and check_arithmetic([step], with_units=False)
+
+
+def test_a_look_up_in_an_argument_of_ours_shows_its_row(freni):
+    text = text_of(freni, book({"A1": "pad", "B1": 0.3, "A3": '=BAND_RATIO(VLOOKUP("pad",A1:B1,2,FALSE),4)'}))
+    assert "found in row 1" in text

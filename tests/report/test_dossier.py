@@ -96,3 +96,9 @@ workbooks.batch(sys.argv[1], [{"teeth": 12 + n} for n in range(16)], reports="re
     printed = subprocess.check_output([sys.executable, "-c", script, workbooks / "addin/en/ratchet.xlsx"])
     resident = [int(count) for count in printed.split()]
     assert resident[-1] < 1.08 * resident[5]
+
+
+def test_the_cover_names_a_workbook_that_it_had_to_leave_out(freni, machine):
+    Path("crane/trolley.xls").write_bytes(b"old")
+    assert "1 warning" in freni("report", "crane", "--brief")[1]
+    assert "trolley.xls is in the folder, but not in this dossier" in pages("crane.pdf")[0]

@@ -42,10 +42,18 @@ _ABOVE = Text("{} is above the limit of {}", "{} supera il limite di {}")
 _MORE = Text("The call is made for {count} more cells.", "La chiamata è eseguita per altre {count} celle.")
 
 
-def _outside_our_calls(node: Node) -> Iterator[Node]:
+def _is_worked_out(argument: Node) -> bool:
+    """Whether an argument of one of our calls is the user's own arithmetic on cells, such as B2*B3/2."""
+    inner = unwrap(argument)
+    is_arithmetic = isinstance(inner, (Call, Operation)) and not is_ours(inner)
+    return is_arithmetic and any(isinstance(leaf, Reference) for leaf in walk(inner))
+
+
+def _in_users_equations(node: Node) -> Iterator[Node]:
     yield node
-    for child in () if is_ours(node) else node.children():
-        yield from _outside_our_calls(child)
+    for child in node.children():
+        if not is_ours(node) or is_ours(unwrap(child)) or _is_worked_out(child):
+            yield from _in_users_equations(child)
 
 
 class CallLines:
@@ -55,7 +63,7 @@ class CallLines:
         self.known, self.place, self.tree, self.step, self.language = known, place, taken.tree, step, known.language
         self.origins = Origins(known, place)
         # Our functions' symbols give way to those of the user's cells that stand in the same equation.
-        cells_read = filter(None, map(self.origins.cell, _outside_our_calls(known.calls.tree(place))))
+        cells_read = filter(None, map(self.origins.cell, _in_users_equations(known.calls.tree(place))))
         self.working = Working(self.language, (known.caption(cell).symbol for cell in cells_read))
         array = known.calls.cells[place].formula.array
         self.own_element = (place[1][0] - array.top, place[1][1] - array.left) if array and array.size > 1 else None
@@ -64,6 +72,8 @@ class CallLines:
         self.sources: dict[str, None] = {}
         # The index of the line that holds the last call's result.
         self.result_line = -1
+        # Each argument that is arithmetic: the index of the line that its working goes before, its call and its value.
+        self.arithmetic: list[tuple[int, str, Node, float]] = []
         self._symbols: dict[tuple[str, object], str] = {}
         for decision in taken.decisions:
             self._work_calls(decision.subject, is_an_argument=False)
@@ -91,6 +101,11 @@ class CallLines:
             answer = cells.call(function, given, self._refused)
             assert not isinstance(answer, list)
             self.result_line = -1
+            self.arithmetic += (
+                (len(self.step.lines), node.name, argument, value)
+                for argument, value in zip(node.arguments, given)
+                if not isinstance(made.answer, list) and type(value) is float and _is_worked_out(argument)
+            )
             nodes = [*node.arguments, *[OMITTED] * len(function.parameters)]
             result = self._work(function, nodes, given, answer, element, is_an_argument)
             if result and len(elements) == 1:

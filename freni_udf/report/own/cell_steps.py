@@ -31,6 +31,7 @@ _TOO_LONG = Text("The formula is too long to be worked here.", "La formula è tr
 _MORE_TESTS = Text("{count} earlier tests are not shown.", "Non sono mostrate {count} condizioni precedenti.")
 _TRUTH = (Text("false", "falso"), Text("true", "vero"))
 _IF = Text("if", "se")
+_GIVEN_TO = Text("given to {function}", "passato a {function}")
 _GOES_BY = Text("{function} goes by this value", "{function} sceglie in base a questo valore")
 _FALLS_BACK = Text("so {function} takes its other value", "quindi {function} prende l'altro valore")
 
@@ -87,7 +88,11 @@ class _Equation:
         else:
             lines += self._result(value)
             last = lines[-1]
-        lines[at:at] = tests
+        before = {at: tests}
+        for index, function, argument, given in self.calls.arithmetic:
+            before.setdefault(index, []).extend(self._argument(function, argument, given))
+        for index in sorted(before, reverse=True):
+            lines[index:index] = before[index]
         if formatted := self.known.looks.as_formatted(self.place, value, self.language):
             last.sides.append(words(formatted))
         last.is_result = not isinstance(value, CellError) and not last.is_test
@@ -101,6 +106,15 @@ class _Equation:
         shown = value_as_math(value, name.unit if isinstance(value, float) else "", self.language)
         start = self.typeset(name) if name.symbol else Math("", 0)
         return [*lines, Line([start, *{side.source: side for side in (*sides, shown)}.values()], remark)]
+
+    def _argument(self, function: str, node: Node, value: float) -> list[Line]:
+        if _is_too_long(node):
+            self.known.unworked.append(self.place)
+            return []
+        tree, given_to = self.translator.whole(node, value), _GIVEN_TO.format(function=function).of(self.language)
+        *lines, last = self._sides(Quantity(next(self.translator.spare_names), value), tree, value)
+        # A look-up has a remark of its own: the row that it found.
+        return [*lines, Line(last.sides, last.remark or given_to)]
 
     def _result(self, value: Value) -> list[Line]:
         tree, unit = self.taken.tree, self.known.caption(self.place).unit

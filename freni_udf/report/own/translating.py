@@ -79,7 +79,7 @@ class Translator:
         self._results, self._element = results, element
         # The cells that the equation names, each with its symbol.
         self.read: dict[Place, Quantity] = {}
-        self._names = (f"Y{n}" for n in count(1))
+        self.spare_names = (f"Y{n}" for n in count(1))
         self._applied: dict[Node, Node] = {}
         singles = (origins.cell(n) for n in walk(self.known.calls.tree(self.place)) if isinstance(n, Reference))
         self._clashing: set[str] = set()
@@ -178,7 +178,7 @@ class Translator:
         if node not in self._applied:
             value = self.known.calls.value(self.place, node)
             applied = Applied(name, shown, value=value, remark=where_found(self.origins, node, value))
-            self._applied[node] = Named(next(self._names), applied, "") if isinstance(value, float) else applied
+            self._applied[node] = Named(next(self.spare_names), applied, "") if isinstance(value, float) else applied
         return self._applied[node]
 
     def equation(self, node: Node, as_given: bool = False) -> Node:
