@@ -16,8 +16,6 @@ from freni_udf.xlsx.sheet import Place as Place
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.workbook import Workbook
 
-# A cell of a workbook.
-
 
 class NamedCell(NamedTuple):
     """A cell, and the name by which it can be found. That has its sheet in front where it needs one."""
