@@ -151,7 +151,7 @@ def test_install_for_real_as_an_ordinary_user(soffice):
         "import os, sys, encodings.cp437, freni_udf.commands.hosts, freni_udf.hosts.libreoffice.install as i; "
         "from freni_udf.cli import main\n"
         "from freni_udf.engine.libreoffice.extension import extension_files; from freni_udf.files import zipped\n"
-        "built = zipped(extension_files().items()); i.build_extension = lambda: built\n"
+        "built = zipped(extension_files().items()); i.build_extension = lambda *_: built\n"
         "if os.geteuid() == 0: os.setgroups([]); os.setgid(65534); os.setuid(65534)\n"
         "main(['install', 'libreoffice']); main(['doctor'])\n"
         "i.office.run([i.office.find_soffice(), '--headless', '--convert-to', 'csv', 'a.xlsx'])\n"
