@@ -10,7 +10,7 @@ from freni_udf.expression.typeset import Math
 from freni_udf.formulas.helpers import PASSED
 from freni_udf.language import Text, join, same
 from freni_udf.report.document import Block, Heading, Paragraph, Rich, Row, Step, Table
-from freni_udf.report.own.cell_steps import written_formula
+from freni_udf.report.own.calls import written_formula
 from freni_udf.report.template_sheet import TemplateSheet, percentage
 from freni_udf.report.template_steps import StepReader
 from freni_udf.report.values import with_unit

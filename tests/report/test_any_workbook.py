@@ -176,3 +176,25 @@ def test_arithmetic_in_an_argument_of_ours_is_worked(freni, formula):
 def test_a_look_up_in_an_argument_of_ours_shows_its_row(freni):
     text = text_of(freni, book({"A1": "pad", "B1": 0.3, "A3": '=BAND_RATIO(VLOOKUP("pad",A1:B1,2,FALSE),4)'}))
     assert "found in row 1" in text
+
+
+@pytest.mark.parametrize(
+    ("formula", "result"),
+    [
+        # e^0.8 + e^1.2 + e^1.6
+        ("=SUM(_xlfn.MAP(A1:A3,_xlfn.LAMBDA(_xlpm.x,BAND_RATIO(_xlpm.x,4))))", "10.50"),
+        ("=SUM(_xlfn.MAP(A1:A3,_xlfn.LAMBDA(_xlpm.x,IF(_xlpm.x>0.25,BAND_RATIO(_xlpm.x,4),0))))", "8.273"),
+        ("=1+_xlfn.LAMBDA(_xlpm.x,_xlpm.x*2)(A2)", "1.6"),
+        ("=_xlfn.LET(_xlpm.x,9,_xlpm.f,_xlfn.LAMBDA(_xlpm.x,BAND_RATIO(_xlpm.x,4)),_xlpm.f(A1)+_xlpm.f(A2))", "5.546"),
+    ],
+)
+def test_a_lambda_is_shown_as_written_and_not_with_the_numbers_of_its_first_run(freni, formula, result):
+    printed = shown(step_of(formula, A1=0.2, A2=0.3, A3=0.4)).strip()
+    assert printed.endswith(f"= {result}") and "LAMBDA" in printed
+    assert "2.226" not in printed and "_xl" not in printed.lower() and "\n" not in printed
+    assert freni("report", "a.xlsx")[0] == 0 and "the working of Z99" in " ".join(pages("a.pdf"))
+
+
+def test_a_named_lambda_is_printed_where_it_is_called(freni):
+    text = text_of(freni, book({"A1": 4, "A2": "=Twice(A1)"}, {"Twice": "_xlfn.LAMBDA(_xlpm.x,_xlpm.x*2)"}))
+    assert "TWICE(4) = 8" in text and "Twice =LAMBDA(x,x*2)" in text

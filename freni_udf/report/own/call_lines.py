@@ -22,7 +22,7 @@ from freni_udf.inputs.listing import shown_unit
 from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Line, Paragraph, Row, Step
-from freni_udf.report.own.calls import Taken, is_ours
+from freni_udf.report.own.calls import Taken, is_ours, is_shown_as_written
 from freni_udf.report.own.origins import Element, Known, Origins
 from freni_udf.report.terms import result_in_words
 from freni_udf.report.values import TRUTH, is_table, measured, table_figure, value_as_math
@@ -86,6 +86,8 @@ class CallLines:
         return self.known.results.get(place) if place else self.results.get(unwrap(node))
 
     def _work_calls(self, node: Node, is_an_argument: bool) -> None:
+        if is_shown_as_written(node):
+            return
         for child in node.children():
             is_bracket = isinstance(node, Operation) and node.operator == "()"
             self._work_calls(child, is_ours(node) or (is_bracket and is_an_argument))

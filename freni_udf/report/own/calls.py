@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
+from freni_udf.call_names import rename_calls
 from freni_udf.checking.own_checks import branches
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import OMITTED, Call, Literal, Node, Operation, Symbol, Verbatim, call, transform, walk
@@ -13,12 +15,18 @@ from freni_udf.formulas import CATALOG
 from freni_udf.inputs.naming import Place
 from freni_udf.report.evaluating import Evaluator
 from freni_udf.xlsx.formula import Formula, function_key, moved_down
+from freni_udf.xlsx.parser import CALLING
 from freni_udf.xlsx.references import Name
 from freni_udf.xlsx.resolve import Resolver, functions_in
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Workbook
 
 _BY_CHANCE = {"RAND", "RANDBETWEEN", "RANDARRAY", "NOW"}
+
+
+def written_formula(text: str) -> str:
+    """A formula as its author typed it, without the prefixes that a file adds."""
+    return "=" + re.sub(r'("(?:[^"]|"")*")|_xl(?:fn|ws|pm|op)\.', lambda found: found[1] or "", rename_calls(text))
 
 
 def is_ours(node: Node) -> bool:
@@ -31,6 +39,15 @@ def has_ours(tree: Node) -> bool:
     return any(map(is_ours, walk(tree)))
 
 
+def is_shown_as_written(node: Node) -> bool:
+    """A LAMBDA, or what gives it its variables. It may run many times, so no part of it has one value to put in."""
+    if isinstance(node, Call) and function_key(node) == "LET":
+        return any(function_key(inner) == "LAMBDA" for inner in functions_in(node))
+    if isinstance(node, Operation):
+        return node.operator == CALLING
+    return isinstance(node, Call) and function_key(node) == "LAMBDA"
+
+
 class _KeepingNames(Resolver):
     """A name for a number or an expression stays in the tree, as a `Symbol`."""
 
@@ -41,6 +58,8 @@ class _KeepingNames(Resolver):
 
 def _without_let(node: Node, variables: Mapping[str, Node]) -> Node:
     """Each variable of a LET becomes a `Symbol` for what it stands for."""
+    if is_shown_as_written(node):
+        return node
     if isinstance(node, Name):
         return variables.get(node.name.casefold(), node)
     if isinstance(node, Call) and function_key(node) == "LET" and len(node.arguments) % 2 and len(variables) < 12:
@@ -128,6 +147,8 @@ class Calls:
         undecided: list[int] = []
 
         def prune(node: Node) -> Node:
+            if is_shown_as_written(node):
+                return node
             parts, options = node.children(), branches(node)
             index = self._picked(place, node) if options and isinstance(node, Call) else None
             if index is None or not isinstance(node, Call):

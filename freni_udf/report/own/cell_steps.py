@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
-from freni_udf.call_names import rename_calls
 from freni_udf.cells import CellError
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.tree import Literal, Node, unwrap, walk
@@ -14,11 +11,12 @@ from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Line, Paragraph, Step
 from freni_udf.report.own.call_lines import CallLines
-from freni_udf.report.own.calls import Decision, Taken, is_ours
+from freni_udf.report.own.calls import Decision, Taken, is_ours, is_shown_as_written, written_formula
 from freni_udf.report.own.origins import Known
 from freni_udf.report.own.translating import Translator
 from freni_udf.report.values import LONGEST_WORDS, value_as_math
 from freni_udf.xlsx.references import cell_name
+from freni_udf.xlsx.resolve import functions_in, own_lambda
 from freni_udf.xlsx.values import Value, agree
 
 # Working a longer formula would fill pages with terms that have no meaning of their own.
@@ -36,11 +34,6 @@ _GOES_BY = Text("{function} goes by this value", "{function} sceglie in base a q
 _FALLS_BACK = Text("so {function} takes its other value", "quindi {function} prende l'altro valore")
 
 
-def written_formula(text: str) -> str:
-    """A formula as its author typed it, without the prefixes that a file adds."""
-    return "=" + re.sub(r'("(?:[^"]|"")*")|_xl(?:fn|ws|pm|op)\.', lambda found: found[1] or "", rename_calls(text))
-
-
 def cell_step(known: Known, place: Place, number: str) -> Step:
     """The step of a cell that holds a formula, under this number."""
     formula, value, caption = known.calls.cells[place].formula, known.values[place], known.caption(place)
@@ -54,6 +47,11 @@ def cell_step(known: Known, place: Place, number: str) -> Step:
     _Equation(calls, taken).write(value)
     if not taken.is_decided:
         step.notes.append(Paragraph(_UNDECIDED.of(known.language), "quiet"))
+    if any(map(is_shown_as_written, walk(taken.tree))):
+        known.unworked.append(place)
+    called = (own_lambda(known.calls.book, place[0], each.name) for each in functions_in(known.calls.tree(place)))
+    for defined in dict.fromkeys(filter(None, called)):
+        step.notes.append(Paragraph(f"{defined.name} {written_formula(defined.text)}", "quiet"))
     if caption.remark:
         step.notes.append(Paragraph(caption.remark, "quiet"))
     step.aside = " · ".join([*calls.sources, cell_name(place[0].name, *place[1])])

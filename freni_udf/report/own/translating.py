@@ -30,6 +30,7 @@ from freni_udf.expression.typeset import Printed
 from freni_udf.inputs.listing import value_at
 from freni_udf.inputs.naming import Place
 from freni_udf.report.findings import shortened
+from freni_udf.report.own.calls import is_shown_as_written, written_formula
 from freni_udf.report.own.lookups import where_found
 from freni_udf.report.own.origins import Element, Origins
 from freni_udf.report.values import as_text
@@ -112,7 +113,7 @@ class Translator:
         return Worded(leaf.symbol, held, is_name=leaf.is_name, words=text)
 
     def _verbatim(self, node: Node) -> Node:
-        text = formula_text(node).replace(f"'{self.place[0].name}'!", "").replace("$", "")
+        text = written_formula(formula_text(node))[1:].replace(f"'{self.place[0].name}'!", "").replace("$", "")
         return Worded("", "", words=shortened(re.sub(r"'(\w+)'!", r"\1!", text), 2 * _LONGEST_TEXT))
 
     def _reference(self, node: Reference, as_given: bool, blank: float | str = 0.0) -> Node:
@@ -200,6 +201,8 @@ class Translator:
             if isinstance(meaning, (Literal, Printed)):
                 return Quantity(node.letter, meaning.value, is_name=True)
             return meaning if as_given else Named(node.letter, meaning, "", is_name=True)
+        if is_shown_as_written(node):
+            return self._verbatim(node)
         if isinstance(node, Call):
             return self._call(node, as_given)
         if not isinstance(node, Operation) or node.operator in (":", ",", " "):

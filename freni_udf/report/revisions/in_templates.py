@@ -11,7 +11,7 @@ from freni_udf.inputs import AUTOMATIC
 from freni_udf.inputs.listing import shown_unit, value_at
 from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
-from freni_udf.report.own.cell_steps import written_formula
+from freni_udf.report.own.calls import written_formula
 from freni_udf.report.revisions.change import Change, Differences, Held, Measure, change_of
 from freni_udf.report.wording import NOT_VALID
 from freni_udf.templates import grid
