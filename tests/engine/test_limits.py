@@ -138,7 +138,8 @@ def test_a_signal_stops_a_run_in_the_middle_of_a_formula(slow_book, command, how
 def test_a_killed_worker_gives_one_line_and_no_results(freni, monkeypatch):
     monkeypatch.delenv("FRENI_DEBUG")
     saved("a.xlsx", book({"A1": 1, "B1": "=SUM(SEQUENCE(20000)*A1)"}, {"size": "S!$A$1"}))
-    saved("cases.csv", b"size\n" + b"1\n" * 20_000)
+    # Each case differs from the one before, or there would be nothing to compute.
+    saved("cases.csv", b"size\n" + b"2\n3\n" * 10_000)
     with started("batch", "a.xlsx", "cases.csv", "-o", "out.csv") as run:
         wait_until_busy(worker := other_worker(run))
         os.kill(worker, signal.SIGKILL)
