@@ -3,6 +3,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parent.parent
 USER = """
 from freni_udf import band_tension_t
@@ -12,6 +14,7 @@ band_tension_t(2432)
 """
 
 
+@pytest.mark.slow
 def test_the_wheel_alone_builds_workbooks_and_both_add_ins(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],

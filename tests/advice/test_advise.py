@@ -96,6 +96,7 @@ def test_the_heavy_hoist_gets_a_listed_drum_and_the_same_advice_each_time(freni)
     ]
 
 
+@pytest.mark.slow
 def test_sizes_are_round_in_the_users_unit_and_a_copied_tab_is_advised_too(freni):
     book = load(built("cam_stop", "plain"), data_only=False)
     pin = named(book, "pin_diameter")

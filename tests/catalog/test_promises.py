@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 from freni_udf.call_names import DOTTED
 from freni_udf.formulas import CATALOG
 from tests.support.books import load
@@ -15,6 +17,7 @@ def test_released_signatures_still_hold():
         assert usage == released or usage.startswith(start + "; [")
 
 
+@pytest.mark.slow
 def test_released_cell_names_still_exist(workbooks):
     for line in (HERE / "released_names.txt").read_text(encoding="utf-8").splitlines():
         file, *names = line.split()

@@ -266,6 +266,7 @@ def test_skipping_rows_that_are_alike_misses_nothing(monkeypatch):
     assert skipping == warned(book(cells)) and len(skipping) > 50
 
 
+@pytest.mark.slow
 def test_no_design_sheet_or_textbook_gets_a_warning(workbooks):
     """Today's, and those of the first release. The self-test reads a blank cell on purpose."""
     paths = [*(workbooks / "addin/en").iterdir(), *(workbooks / "addin/it").iterdir()]

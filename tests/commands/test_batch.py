@@ -171,6 +171,7 @@ def test_file_names():
     assert file_stems(names) == ["a", "A (2)", "a (2) (2)", "é", "é (2)", "c_x", "_CON", "a (3)", "case"]
 
 
+@pytest.mark.slow
 def test_exactly_what_recalc_and_report_give(freni, workbooks):
     source = workbooks / "addin/en/hoist_brake.xlsx"
     cases = [{"load": "35 kN", "duty": "Heavy duty"}, {"friction": 0.2, "load": "900 kN"}, {}, {"load": "4 t"}]

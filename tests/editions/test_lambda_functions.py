@@ -64,6 +64,7 @@ def test_every_function_but_the_solver_is_defined_within_excels_limits():
         assert names["BAND_RATIO"].comment == CATALOG["BAND_RATIO"].help.of(language)
 
 
+@pytest.mark.slow
 def test_every_function_on_good_and_bad_input():
     assert not differing([(f, arguments) for f in FUNCTIONS for arguments in samples.good_and_bad(f)], rel=1e-10)
 
@@ -157,6 +158,7 @@ def test_two_neighbours_in_a_list_are_not_one_unit():
     assert column_a(calls) == [0, "#VALUE!"]
 
 
+@pytest.mark.slow
 def test_seeded_text_is_the_same_value_or_an_error():
     rng = random.Random(5)
 
@@ -178,6 +180,7 @@ def test_seeded_text_is_the_same_value_or_an_error():
     assert not misread(calls)
 
 
+@pytest.mark.slow
 def test_why_names_the_argument_or_the_condition_that_python_names():
     calls = [(f, arguments) for f in samples.EQUATIONS[::3] for arguments in samples.good_and_bad(f)]
     calls += [(CATALOG["DISC_MFR_MAX"], [0.4, 1e6, 0.15, 0.1, 1.0, rm]) for rm in (None, 0.2)]
@@ -200,6 +203,7 @@ def test_why_names_the_argument_or_the_condition_that_python_names():
         ('"BAND",1', '"BAND" is not a function'),
     ],
 )
+@pytest.mark.slow
 def test_why_explains_helpers_and_miscounted_arguments(call, begins):
     assert column_a({"A1": f"=FRENI_WHY({call})"})[0].startswith(begins)
 

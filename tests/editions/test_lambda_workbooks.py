@@ -49,6 +49,7 @@ def as_excel_saves(content):
     return packed({**members, BOOK: xml})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["en", "it"])
 def test_ironcalc_computes_every_template_as_we_do(language, workbooks):
     files = sorted((workbooks / "lambda" / language).glob("*.xlsx"))

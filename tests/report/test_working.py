@@ -77,6 +77,7 @@ def test_the_printed_numbers_of_every_function_give_its_printed_result(every_fun
     assert check_arithmetic(steps, language) > count
 
 
+@pytest.mark.slow
 def test_no_equation_runs_into_the_margin(every_function, tmp_path):
     workbooks.report(every_function[0], tmp_path / "a.pdf", language="it")
     boxes = subprocess.check_output(["pdftotext", "-bbox", tmp_path / "a.pdf", "-"], text=True)

@@ -53,6 +53,7 @@ def test_generated_text_is_current():
     assert not stale, STALE
 
 
+@pytest.mark.slow
 def test_build_is_reproducible_and_replaces_nothing_unasked(freni, tmp_path):
     assert freni("build", "out", "--edition", "excel")[0] == 0 and freni("check", *tmp_path.glob("out/*.xlsm"))[0] == 0
     (tmp_path / "out/ratchet.xlsm").write_bytes(b"my job")
@@ -85,6 +86,7 @@ def texts(path):
     return found | set(re.findall("<(?:a:t|v)>([^<]*)", parts(path).get("xl/charts/chart1.xml", b"").decode()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_nothing_is_left_untranslated(name, workbooks):
     english, italian = (workbooks / "addin" / language / f"{name}.xlsx" for language in LANGUAGES)

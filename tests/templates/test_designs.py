@@ -167,6 +167,7 @@ def test_the_summary_names_each_figure_that_is_less_safe(name):
             assert (step.label.en in warning) == (step.override.safer is is_less_safe), step.name
 
 
+@pytest.mark.slow
 @every_sheet
 @pytest.mark.parametrize("edition", ["addin", "plain"])
 def test_other_units_give_the_same_design(name, edition):

@@ -41,6 +41,7 @@ def test_a_value_over_a_formula_fails_and_batch_refuses(ratchet, name, columns, 
         api.batch("a.xlsx", [{"teeth": 20}])
 
 
+@pytest.mark.slow
 def test_another_formula_is_a_warning_and_stays_one_when_converted(ratchet, freni):
     cell = changed(ratchet, "torque", lambda formula: f"=0.5*{formula[1:]}", 3)
     assert found("a.xlsx") == ([], [("altered", cell)])
