@@ -104,6 +104,7 @@ def test_no_input_gives_nan_or_a_crash(function):
 
 
 @pytest.mark.parametrize("in_calc", [False, True])
+@pytest.mark.slow
 def test_each_engine_agrees_with_python_on_good_and_bad_input(in_calc, request):
     calls = [(function, arguments) for function in CATALOG.values() for arguments in samples.good_and_bad(function)]
     found = values(

@@ -147,6 +147,7 @@ def test_a_hung_soffice_is_stopped_with_its_children(freni, monkeypatch):
     assert not state.exists() or not state.read_bytes()
 
 
+@pytest.mark.slow
 def test_damaged_files_are_computed_or_refused_and_never_crash(freni):
     rng, members = random.Random(5), parts(computed(with_shared_strings()))
     codes = set()

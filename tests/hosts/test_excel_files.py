@@ -78,6 +78,7 @@ def test_an_independent_reader_finds_wrappers_and_help(built):
     assert not re.search("(?i)workbook|CurDir", code), "nothing in or beside a workbook may choose the interpreter"
 
 
+@pytest.mark.slow
 def test_the_vba_passes_a_static_check(built):
     problems = pyvbaanalysis.analyze_office_file(built)
     assert {vba.WRAPPERS, vba.RUNTIME} <= set(problems)

@@ -86,6 +86,7 @@ def varied(name, entries, rng):
 
 
 @pytest.mark.parametrize(("name", "changes"), CASES, ids=[f"{name}-{n}" for n, (name, _) in enumerate(CASES)])
+@pytest.mark.slow
 def test_each_utilisation_is_the_worst_over_the_whole_range_of_friction(name, changes):
     rng, entries = random.Random(name), defaults(name) | changes
     for design in (entries, *(varied(name, entries, rng) for _ in range(4))):

@@ -47,6 +47,7 @@ def test_it_opens_on_a_pass(name):
 
 
 @every_sheet
+@pytest.mark.slow
 def test_every_entry_in_use_moves_a_result_and_fails_outside_its_range(name):
     for entry, row, span in entries(name):
         design = where_used(name, entry)
@@ -73,6 +74,7 @@ def test_every_entry_in_use_moves_a_result_and_fails_outside_its_range(name):
 
 
 @pytest.mark.parametrize(("name", "design"), CASES)
+@pytest.mark.slow
 def test_an_unused_entry_cannot_fail_the_sheet(name, design):
     before = filled(name, design)
     unused = [

@@ -42,6 +42,7 @@ def test_the_sketch_shows_every_dimension_by_the_sheets_symbol(sheet):
 
 
 @every_sheet
+@pytest.mark.slow
 def test_it_is_fit_to_fill_in_and_to_sign(name):
     workbook = load(path_of(name), data_only=False)
     sheet = workbook.worksheets[0]

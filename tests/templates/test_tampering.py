@@ -34,6 +34,7 @@ def changed(source, name, value, columns=0):
 @pytest.mark.parametrize(
     ("name", "columns", "value"), [("verdict", 0, "OK"), ("torque", 3, 100), ("utilisation", 0, None)]
 )
+@pytest.mark.slow
 def test_a_value_over_a_formula_fails_and_batch_refuses(ratchet, name, columns, value, freni):
     cell = changed(ratchet, name, value, columns)
     assert found("a.xlsx") == ([("overwritten", cell)], [])
@@ -72,6 +73,7 @@ def test_the_smallest_change_is_seen(old, new, workbooks):
     assert our_tabs(opened(edited(content, "xl/worksheets/sheet1.xml", old, new)))[0].altered
 
 
+@pytest.mark.slow
 def test_a_formula_in_an_input_or_another_unit_is_no_change(ratchet, freni):
     changed(ratchet, "torque", "=10*5")
     changed("a.xlsx", "torque", "daN·m", 1)

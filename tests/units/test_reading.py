@@ -87,6 +87,7 @@ def test_pint_quantities_follow_the_same_rules(quantity):
             f.freni_si(bad, kind=kind)
 
 
+@pytest.mark.slow
 def test_fuzzed_text_gives_a_finite_number_or_a_refusal():
     rng, pieces = (
         random.Random(7),
