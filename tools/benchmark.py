@@ -9,6 +9,7 @@ import argparse
 import compileall
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Callable
@@ -146,6 +147,10 @@ ROWS: dict[str, Callable[[Bench], Iterator[str]]] = {
 }
 
 
+def _measured(name: str, bench: Bench) -> str:
+    return f"{name}: {'; '.join(ROWS[name](bench))}"
+
+
 def main() -> None:
     """Print a line for each row that is asked for."""
     parser = argparse.ArgumentParser(description="Measure freni beside its peers.")
@@ -159,7 +164,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory(prefix="freni-") as scratch:
         bench = Bench(Path(scratch), options.released)
         for name in options.rows or ROWS:
-            print(f"{name}: {'; '.join(ROWS[name](bench))}", flush=True)
+            # A child's peak memory starts from its parent's, so no row may leave this process larger.
+            with ProcessPoolExecutor(1) as apart:
+                print(apart.submit(_measured, name, bench).result(), flush=True)
 
 
 if __name__ == "__main__":
