@@ -116,7 +116,9 @@ def _million(bench: Bench) -> Iterator[str]:
 
 
 def _hoist(bench: Bench) -> Iterator[str]:
-    yield _beside(bench.recalc(bench.hoist(), 7), bench.soffice(bench.hoist("plain"), 7))
+    """By turns: our runs are so short that all of them could fall in one slow spell of the machine."""
+    turns = [(bench.recalc(bench.hoist(), 1), bench.soffice(bench.hoist("plain"), 1)) for _ in range(15)]
+    yield _beside(min(ours for ours, _ in turns), min(peer for _, peer in turns))
 
 
 def _growth(command: str, formula: str, exit_code: int, bench: Bench) -> Iterator[str]:
