@@ -33,11 +33,12 @@
 
 // A side of an equation is never split. One that is too wide after all is shrunk, not cut off.
 #let indent = 54pt
+#let room = 165mm - indent
 #let side(body, width) = {
   let whole = box(math.equation(math.display(body)))
   if width < 34 { whole } else {
     context {
-      let factor = calc.min(1, (165mm - indent) / measure(whole).width)
+      let factor = calc.min(1, room / measure(whole).width)
       text(size: 10pt * factor, whole)
     }
   }
@@ -64,7 +65,8 @@
     }
     if line.remark.len() > 0 {
       h(1.2em, weak: true)
-      box(text(top-edge: "cap-height", bottom-edge: "baseline", small(rich(line.remark))))
+      let remark = text(top-edge: "cap-height", bottom-edge: "baseline", small(rich(line.remark)))
+      context box(width: if measure(remark).width > room { room } else { auto }, par(hanging-indent: 0pt, remark))
     }
   }) }
 })
@@ -94,7 +96,10 @@
     (table.header(..heads.map(head => small(strong(rich(head)), fill: navy)), table.hline(stroke: rule)),)
   },
   ..rows.map(row => if row.cells.len() == 1 {
-    (table.cell(colspan: columns.len(), inset: (top: 7pt), text(fill: navy, emph(rich(row.cells.first())))),)
+    // As a header, the title of a group stays on the page of its first row.
+    (table.header(level: 2, repeat: false, table.cell(
+      colspan: columns.len(), inset: (top: 7pt), text(fill: navy, emph(rich(row.cells.first()))),
+    )),)
   } else {
     // One cell that cannot break keeps its whole row on one page.
     row.cells.enumerate().map(((index, cell)) => table.cell(

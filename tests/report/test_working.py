@@ -9,6 +9,7 @@ from freni_udf.expression.figures import rounded, told_apart
 from freni_udf.expression.tree import literal_text
 from freni_udf.formulas import CATALOG
 from tests.support.books import book, saved
+from tests.support.built import built
 from tests.support.printed import check_arithmetic, pages, shown, steps_of
 
 EQUATIONS = [function for function in CATALOG.values() if function.is_equation]
@@ -77,12 +78,21 @@ def test_the_printed_numbers_of_every_function_give_its_printed_result(every_fun
     assert check_arithmetic(steps, language) > count
 
 
+def right_edge(pdf):
+    """A4 is 595 pt wide, and the right margin is 20 mm. Punctuation may hang 2 pt into it."""
+    boxes = subprocess.check_output(["pdftotext", "-bbox", pdf, "-"], text=True)
+    return max(map(float, re.findall(r'xMax="([0-9.]+)"', boxes)))
+
+
+def test_no_remark_runs_into_the_margin(tmp_path):
+    workbooks.report(built("crane_brake"), tmp_path / "a.pdf")
+    assert right_edge(tmp_path / "a.pdf") < 542
+
+
 @pytest.mark.slow
 def test_no_equation_runs_into_the_margin(every_function, tmp_path):
     workbooks.report(every_function[0], tmp_path / "a.pdf", language="it")
-    boxes = subprocess.check_output(["pdftotext", "-bbox", tmp_path / "a.pdf", "-"], text=True)
-    # A4 is 595 pt wide, and the right margin is 20 mm.
-    assert max(map(float, re.findall(r'xMax="([0-9.]+)"', boxes))) < 541
+    assert right_edge(tmp_path / "a.pdf") < 541
     on_paper = "".join(pages(tmp_path / "a.pdf"))
     printed = (side.source for step in steps_of(every_function[0], language="it") for side in step.lines[-1].sides)
     assert all(number in on_paper for source in printed for number in re.findall(r'"([0-9][0-9,]*)"', source))
