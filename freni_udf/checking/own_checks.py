@@ -16,11 +16,12 @@ from freni_udf.expression.tree import Call, Literal, Node, Operation, unwrap
 from freni_udf.formulas.helpers import FAILED, PASSED
 from freni_udf.xlsx.formula import Formula, function_key
 from freni_udf.xlsx.limits import room_for_deep_formulas
-from freni_udf.xlsx.references import Position, Reference, address
-from freni_udf.xlsx.resolve import resolved, sheets_of
+from freni_udf.xlsx.parser import CALLING
+from freni_udf.xlsx.references import Name, Position, Reference, address
+from freni_udf.xlsx.resolve import Resolver, own_lambda, sheets_of
 from freni_udf.xlsx.sheet import Sheet
 from freni_udf.xlsx.values import shown
-from freni_udf.xlsx.workbook import Results, Workbook
+from freni_udf.xlsx.workbook import DefinedName, Results, Workbook
 
 KIND = "own_check"
 # A check that is filled down is warned of in this many cells. The last of them counts the rest.
@@ -29,6 +30,7 @@ _MAY_CHOOSE = re.compile(r"(?i)(?:IFS?|CHOOSE|SWITCH|IFERROR|IFNA|FRENI_CHECK\w*
 _MAY_FETCH = re.compile(r"(?i)(?:LOOKUP|INDEX|IFS?|CHOOSE|SWITCH)\(")
 _LONGEST_VERDICT = 24
 _PASS_TEXT_ON = ("CONCAT", "CONCATENATE", "TEXTJOIN", "UPPER", "LOWER", "PROPER", "TRIM", "LET", "SINGLE")
+_RUN_A_LAMBDA = (CALLING, "LAMBDA", "MAP", "BYROW", "BYCOL", "REDUCE", "SCAN", "MAKEARRAY")
 
 
 class OwnCheck(NamedTuple):
@@ -53,18 +55,24 @@ def branches(node: Node) -> list[int]:
     return [*range(1, count, 2 if name == "IFS" else 1)] if name in ("IF", "IFS", "CHOOSE") else []
 
 
-def _outcomes(book: Workbook, sheet: Sheet, node: Node, is_chosen: bool = False) -> Iterator[str]:
-    """The texts that a formula chooses between. Words that it always shows, such as a caption, are not among them."""
-    node = unwrap(node)
-    name = function_key(node) if isinstance(node, Call) else node.operator if isinstance(node, Operation) else ""
+def _outcomes(names: Resolver, node: Node, followed: set[DefinedName], is_chosen: bool = False) -> Iterator[str]:
+    """The texts that a formula chooses between. Words that it always shows, such as a caption, are not among them.
+
+    Each named LAMBDA that it gets them from is added to `followed`, and is read only once.
+    """
+    book, sheet, node = names.book, names.sheet, unwrap(node)
+    name = function_key(node) if isinstance(node, Call) else node.operator if isinstance(node, Operation) else None
     if picked := branches(node):
         for index in picked:
-            yield from _outcomes(book, sheet, node.children()[index], True)
+            yield from _outcomes(names, node.children()[index], followed, True)
     elif name == "FRENI_CHECK":
         yield from (*PASSED, *FAILED)
-    elif name == "&" or name in _PASS_TEXT_ON:
+    elif name in ("&", *_PASS_TEXT_ON, *_RUN_A_LAMBDA):
         for part in node.children():
-            yield from _outcomes(book, sheet, part, is_chosen)
+            yield from _outcomes(names, part, followed, is_chosen)
+    elif isinstance(node, (Call, Name)) and (defined := own_lambda(book, sheet, node.name)) and defined not in followed:
+        followed.add(defined)
+        yield from _outcomes(names, names.definition(defined), followed, is_chosen)
     elif is_chosen and isinstance(node, Literal) and isinstance(node.value, str):
         yield node.value
     elif is_chosen and isinstance(node, Reference) and node.is_one_cell:
@@ -109,9 +117,9 @@ def _judged(text: str, verdicts: dict[str, bool]) -> bool | None:
     return all(found) if found else None
 
 
-def _is_a_fetched_failure(text: str, formula: Formula) -> bool:
+def _is_a_fetched_failure(text: str, source: str) -> bool:
     """Whether a look-up, or a choice between other formulas, has come up with a word such as REJECTED."""
-    is_a_verdict = 0 < len(text) <= _LONGEST_VERDICT and _MAY_FETCH.search(formula.text) and is_unmistakable(text)
+    is_a_verdict = 0 < len(text) <= _LONGEST_VERDICT and _MAY_FETCH.search(source) and is_unmistakable(text)
     return bool(is_a_verdict) and says_it_passes(text) is False
 
 
@@ -122,23 +130,26 @@ def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet
     One that shows nothing, or a number, is listed only if that is how it says that it does not pass.
     """
     found = []
+    a_name_may_choose = any(_MAY_CHOOSE.search(name.text) or "LAMBDA(" in name.text for name in book.names.values())
     for sheet, values in results.items():
-        known: dict[Formula, tuple[list[str], dict[str, bool]]] = {}
+        # For each formula: its outcomes, their verdicts, and its text with that of the LAMBDAs that give its result.
+        known: dict[Formula, tuple[list[str], dict[str, bool], str]] = {}
         for cell, value in zip(sheet.cells, values):
             formula, position = cell.formula, (cell.row, cell.column)
             may_be_one = type(value) is str or ('"' in formula.text and not isinstance(value, CellError))
             if not may_be_one or (sheet, position) in skipped:
                 continue
             if formula not in known:
-                outcomes = []
-                if _MAY_CHOOSE.search(formula.text):
+                outcomes, followed = [], set[DefinedName]()
+                if a_name_may_choose or _MAY_CHOOSE.search(formula.text):
+                    names = Resolver(book, sheet, formula, allows_links=True)
                     with suppress(Refusal):
-                        outcomes = [*_outcomes(book, sheet, resolved(book, sheet, formula, allows_links=True))]
-                known[formula] = outcomes, _verdicts(outcomes)
-            outcomes, verdicts = known[formula]
+                        outcomes = [*_outcomes(names, names.resolve(book.parse(formula.text)), followed)]
+                known[formula] = outcomes, _verdicts(outcomes), formula.text + "".join(each.text for each in followed)
+            outcomes, verdicts, source = known[formula]
             text = value if isinstance(value, str) and value.strip() else ""
             passes = _judged(text, verdicts) if text and verdicts else None
-            if passes is None and text not in outcomes and _is_a_fetched_failure(text, formula):
+            if passes is None and text not in outcomes and _is_a_fetched_failure(text, source):
                 passes = False
             is_in_doubt = any(verdicts.values()) and (text or all(verdicts.values()))
             if passes is not None or is_in_doubt:

@@ -97,6 +97,39 @@ def test_ways_to_choose(freni, formula):
     ]
 
 
+JUDGE = '_xlfn.LAMBDA(_xlpm.x,IF(_xlpm.x<1,"OK","NOT OK"))'
+NAMES = {
+    "Judge": JUDGE,
+    "Twice": "_xlfn.LAMBDA(_xlpm.x,Judge(2*_xlpm.x))",
+    "Down": '_xlfn.LAMBDA(_xlpm.x,IF(_xlpm.x>2,Down(_xlpm.x-1),IF(_xlpm.x<1,"OK","NOT OK")))',
+    "Status": 'IF(S!$D$1<1,"OK","NOT OK")',
+}
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=Judge(D1)",
+        "=Twice(D1)",
+        "=Down(D1)",
+        "=Status",
+        "=_xlfn.MAP(D1,Judge)",
+        f"={JUDGE}(D1)",
+        f"=_xlfn.LET(_xlpm.f,{JUDGE},_xlpm.f(D1))",
+        "=_xlfn.LAMBDA(_xlpm.x,FRENI_CHECK(_xlpm.x,1))(D1)",
+    ],
+)
+@pytest.mark.parametrize(("demand", "word", "count"), [(5, "FAIL", "1 of 2 pass"), (0.1, "OK", "2 of 2 pass")])
+def test_a_check_in_a_lambda_or_a_name_is_seen(freni, formula, demand, word, count):
+    verdict = verdict_of(saved("a.xlsx", book({"A1": '=IF(1<2,"OK","KO")', "A2": formula, "D1": demand}, NAMES)))
+    assert (verdict.word, verdict.details[-1][1]) == (word, count)
+
+
+def test_a_failing_word_that_a_lambda_looks_up_is_seen(freni):
+    names = {"Grade": '_xlfn.LAMBDA(_xlpm.x,LOOKUP(_xlpm.x,{0,1},{"OK","REJECTED"}))'}
+    assert verdict_of(saved("a.xlsx", book({"A1": '=IF(1<2,"OK","KO")', "A2": "=Grade(5)"}, names))).word == "FAIL"
+
+
 def test_a_check_has_its_own_label_and_fails_only_under_strict(freni):
     saved("a.xlsx", book({"A1": "Load", "B1": 5, "C1": "kN", "E1": "Drop", "F1": 3, "G1": '=IF(F1<1,"OK","KO")'}))
     assert freni("check", "a.xlsx")[0] == 0 and freni("check", "a.xlsx", "--strict")[0] == 1
