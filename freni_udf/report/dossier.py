@@ -138,7 +138,7 @@ def bound(
     for chapter in chapters:
         findings.add(chapter.findings, f"{chapter.name}: " * (len(chapters) > 1))
     parts, first = [item.part for _, item in named], named[0][1]
-    if len(chapters) > 1 or chapters[0].needs_a_cover:
+    if len(chapters) > 1 or unread or chapters[0].needs_a_cover:
         for name, item in named:
             item.part.bookmark = f"{name}: {item.part.title}" if not item.is_exercise else ""
             item.part.blocks += names_in_words(item.part.language, item.signatories)

@@ -35,18 +35,19 @@ def _in_folder(folder: Path, suffixes: tuple[str, ...] = _SUFFIXES) -> Iterator[
         yield from (Path(parent, name) for name in sorted(names) if name.lower().endswith(suffixes))
 
 
-def passed_over(paths: Iterable[Path]) -> list[Path]:
-    """The workbooks in these folders that are of a kind which freni does not read."""
-    found = (file for path in paths if path.is_dir() for file in _in_folder(path, (".xls", ".xlsb")))
-    return [file for file in found if not file.name.startswith(_NOT_WORKBOOKS)]
-
-
 def _matching(path: Path) -> list[Path]:
     """Windows' shell leaves *.xlsx to the program. Brackets are first tried as part of a name, as in [2024]."""
     if path.exists():
         return [path]
     found = glob.glob(str(path).replace("[", "[[]")) or glob.glob(str(path))
     return [Path(name) for name in sorted(found)] or [path]
+
+
+def passed_over(paths: Iterable[Path]) -> list[Path]:
+    """The workbooks in these folders that are of a kind which freni does not read."""
+    folders = (match for pattern in paths for match in _matching(pattern) if match.is_dir())
+    found = dict.fromkeys(file for folder in folders for file in _in_folder(folder, (".xls", ".xlsb")))
+    return [file for file in found if not file.name.startswith(_NOT_WORKBOOKS)]
 
 
 def workbooks_in(paths: Iterable[Path]) -> list[Path]:

@@ -170,17 +170,17 @@ def _typeset(
     from freni_udf.report.dossier import bound
     from freni_udf.report.pdf import Attachment, distinct_names, typeset
 
-    chapters, attachments = [], []
+    chapters, attachments, is_dossier = [], [], len(paths) > 1 or bool(unread)
     for path, name in zip(paths, distinct_names(path.name for path in paths)):
         with naming(path):
             content = read_file(path)
             book = engines.open(path, content)
-            draft = _Draft(book, name, content, brief) if len(paths) == 1 and not (inputs or since) else None
+            draft = None if is_dossier or inputs or since else _Draft(book, name, content, brief)
             computed = ComputedWorkbook(path, content, engines, inputs, book)
             progress.show(f"Typesetting {path}")
             if made := draft and draft.if_true_to(computed):
                 return made
-            chapters.append(_chapter(computed, language, name, brief, len(paths) > 1))
+            chapters.append(_chapter(computed, language, name, brief, is_dossier))
         attached = computed.fresh_content if inputs else content
         attachments.append(Attachment(name, attached, _date_saved(computed.book.package)))
     appendices = (

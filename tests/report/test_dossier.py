@@ -98,7 +98,12 @@ workbooks.batch(sys.argv[1], [{"teeth": 12 + n} for n in range(16)], reports="re
     assert resident[-1] < 1.08 * resident[5]
 
 
-def test_the_cover_names_a_workbook_that_it_had_to_leave_out(freni, machine):
+@pytest.mark.parametrize(
+    ("given", "removed"), [("crane", []), ("cr*", []), ("crane", ["crane/b.xlsx", "crane/spare/a.xlsx"])]
+)
+def test_the_cover_names_a_workbook_that_it_had_to_leave_out(freni, machine, given, removed):
+    for name in removed:
+        Path(name).unlink()
     Path("crane/trolley.xls").write_bytes(b"old")
-    assert "1 warning" in freni("report", "crane", "--brief")[1]
+    assert "1 warning" in freni("report", given, "--brief", "-o", "crane.pdf")[1]
     assert "trolley.xls is in the folder, but not in this dossier" in pages("crane.pdf")[0]
