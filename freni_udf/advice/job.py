@@ -14,7 +14,6 @@ from freni_udf.errors import FreniError
 from freni_udf.formulas.helpers import PASSED
 from freni_udf.inputs import AUTOMATIC, Form
 from freni_udf.inputs.listing import value_at
-from freni_udf.inputs.naming import Place
 from freni_udf.inputs.typed import number_text
 from freni_udf.templates.expressions import kind_of
 from freni_udf.templates.grid import SOURCE, UNIT, Aside
@@ -23,6 +22,7 @@ from freni_udf.templates.saved_tab import SavedTab
 from freni_udf.units.kinds import NO_UNIT
 from freni_udf.units.reading import unit_scale
 from freni_udf.xlsx.references import address, cell_name
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 
 

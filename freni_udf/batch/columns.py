@@ -13,9 +13,9 @@ from freni_udf.errors import Refusal
 from freni_udf.formulas.helpers import FAILED
 from freni_udf.inputs import Form, NamedCell
 from freni_udf.inputs.listing import shown_unit, unit_source
-from freni_udf.inputs.naming import Place
 from freni_udf.inputs.nearest import offered
 from freni_udf.xlsx.references import cell_name
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 
 # A workbook that has cells of these names gets a column for each without asking.

@@ -16,12 +16,11 @@ from freni_udf.batch.headings import CASE, NAMES_THE_CASE
 from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
 from freni_udf.inputs.listing import hidden_sheets
-from freni_udf.inputs.naming import Place
 from freni_udf.inputs.settings import CellSettings
 from freni_udf.inputs.typed import as_typed, is_unit, number_text
 from freni_udf.xlsx.package import Package, read_file
 from freni_udf.xlsx.references import column_letters
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 # Empty text is an empty cell.

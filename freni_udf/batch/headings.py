@@ -13,10 +13,10 @@ from freni_udf.checking.verdict_words import plainly
 from freni_udf.errors import Refusal
 from freni_udf.inputs import Form, NamedCell
 from freni_udf.inputs.listing import unnamed_inputs
-from freni_udf.inputs.naming import Place
 from freni_udf.inputs.typed import is_unit
 from freni_udf.language import quoted
 from freni_udf.units.kinds import NO_UNIT
+from freni_udf.xlsx.sheet import Place
 
 CASE, PROBLEM = "case", "problem"
 NAMES_THE_CASE = (CASE, "caso")

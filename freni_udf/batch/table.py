@@ -7,8 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from freni_udf.batch.cases import Case as Case
-from freni_udf.batch.cases import CaseReader
+from freni_udf.batch.cases import Case, CaseReader
 from freni_udf.batch.grid import Grid, Line
 from freni_udf.batch.headings import BLANK, Heading, Role, Vocabulary, bare_unit
 from freni_udf.batch.locating import heading_lines, headings_in, locate, names_inputs

@@ -19,7 +19,7 @@ from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.parser import CALLING
 from freni_udf.xlsx.references import Name, Position, Reference, address
 from freni_udf.xlsx.resolve import Resolver, own_lambda, sheets_of
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.values import shown
 from freni_udf.xlsx.workbook import DefinedName, Results, Workbook
 
@@ -124,7 +124,7 @@ def _is_a_fetched_failure(text: str, source: str) -> bool:
 
 
 @room_for_deep_formulas()
-def own_checks(book: Workbook, results: Results, skipped: Collection[tuple[Sheet, Position]] = ()) -> list[OwnCheck]:
+def own_checks(book: Workbook, results: Results, skipped: Collection[Place] = ()) -> list[OwnCheck]:
     """Every check outside the `skipped` cells, in the order of the sheets.
 
     One that shows nothing, or a number, is listed only if that is how it says that it does not pass.
@@ -170,7 +170,7 @@ def label_of(sheet: Sheet, position: Position, labels: Labels) -> str:
 
 
 def failed_own_checks(
-    book: Workbook, results: Results, failures: Iterable[Failure], skipped: Collection[tuple[Sheet, Position]]
+    book: Workbook, results: Results, failures: Iterable[Failure], skipped: Collection[Place]
 ) -> list[Failure]:
     """A warning for each of the user's checks that fails, unless it is `skipped` or among the `failures` already."""
     told, labels = {failure[:2] for failure in failures if failure.kind == "failed"}, Labels()

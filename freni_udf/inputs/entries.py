@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from freni_udf.errors import FreniError
-from freni_udf.inputs.naming import NamedCell, Place
+from freni_udf.inputs.naming import NamedCell
 from freni_udf.inputs.settings import CellSettings
 from freni_udf.inputs.uses import As, Use, Uses
 from freni_udf.inputs.wording import Wording, Wordings
 from freni_udf.units.kinds import Kind, find_kind
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.workbook import Workbook
 
 if TYPE_CHECKING:

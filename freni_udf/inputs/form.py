@@ -8,12 +8,12 @@ from functools import cache, cached_property
 from freni_udf.cells import CellError
 from freni_udf.errors import FreniError, Refusal
 from freni_udf.inputs.entries import Entry, Evidence
-from freni_udf.inputs.naming import Directory, NamedCell, Place
+from freni_udf.inputs.naming import Directory, NamedCell
 from freni_udf.inputs.typed import as_typed, is_unit, value_for
 from freni_udf.inputs.wording import Wordings
 from freni_udf.xlsx.package import Package
 from freni_udf.xlsx.references import Position, address
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Workbook
 

@@ -7,8 +7,7 @@ from functools import cached_property
 from freni_udf.checking.warnings.formats import units_by_style
 from freni_udf.checking.warnings.grid import Grid
 from freni_udf.checking.warnings.labels import has_unit_beside, is_labelled_a_diameter, labels_of, may_name_a_unit
-from freni_udf.inputs.naming import Place
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from freni_udf.engine.failures import Labels
 from freni_udf.inputs.entries import AUTOMATIC, Entry
 from freni_udf.inputs.form import Form, as_unit
-from freni_udf.inputs.naming import NamedCell, Place
+from freni_udf.inputs.naming import NamedCell
 from freni_udf.units.kinds import NO_UNIT
 from freni_udf.xlsx.references import cell_name
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value, decoded
 from freni_udf.xlsx.workbook import Results, Workbook
 

@@ -12,8 +12,7 @@ from freni_udf.errors import Refusal
 from freni_udf.expression.tree import unwrap
 from freni_udf.inputs.nearest import offered
 from freni_udf.xlsx.references import Position, Reference, cell_name, read_corners
-from freni_udf.xlsx.sheet import Place as Place
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 

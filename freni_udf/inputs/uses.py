@@ -14,12 +14,11 @@ from freni_udf.catalog.arguments import Flag, Number, Word
 from freni_udf.errors import FreniError
 from freni_udf.expression.tree import Call, Literal, Node, Operation, unwrap, walk
 from freni_udf.formulas import CATALOG
-from freni_udf.inputs.naming import Place
 from freni_udf.units.kinds import DIAMETER, DISTANCE, Kind, find_kind
 from freni_udf.xlsx.formula import Formula, function_key
 from freni_udf.xlsx.references import Area, Reference
 from freni_udf.xlsx.resolve import resolved, sheets_of
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.workbook import Workbook
 
 _READS_TEXT = frozenset(

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
+from freni_udf.xlsx.sheet import Place
 
 
 class Wording(NamedTuple):

@@ -11,7 +11,7 @@ from freni_udf.checking.own_checks import KIND as OWN_CHECK
 from freni_udf.engine.failures import Failure
 from freni_udf.errors import Refusal
 from freni_udf.inputs.listing import by_place, value_at
-from freni_udf.inputs.naming import Directory, Place
+from freni_udf.inputs.naming import Directory
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Part, Verdict
 from freni_udf.report.dossier import Chapter, Item
@@ -28,6 +28,7 @@ from freni_udf.report.wording import REPORT
 from freni_udf.templates import grid
 from freni_udf.templates.recognition import our_tabs, template_sheets
 from freni_udf.xlsx.references import address
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.workbook import Results, Workbook
 
 _TOLD_BY_TEMPLATES = ("overwritten", "altered", "outdated")

@@ -11,7 +11,6 @@ from freni_udf.checking.own_checks import OwnCheck, label_of, own_checks
 from freni_udf.engine.failures import Failure
 from freni_udf.formulas.helpers import FAILED, PASSED
 from freni_udf.inputs.listing import hidden_sheets
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Heading, Items, Paragraph, Row, Table, Tone, Verdict
 from freni_udf.report.findings import of_an_outdated_sheet, shortened, tampered
@@ -23,7 +22,7 @@ from freni_udf.report.wording import ASSUMPTIONS, BRIEF, CHECKS, NO_CHECKS, UNCO
 from freni_udf.templates import grid
 from freni_udf.templates.recognition import our_tabs
 from freni_udf.xlsx.references import Position, cell_name, read_area
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.workbook import Results, Workbook
 
 FAILING_KINDS = ("error", "failed", "overwritten", OWN_CHECK)

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from freni_udf.inputs.listing import value_at
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Fields, Paragraph
 from freni_udf.templates import grid
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.values import Value, agree
 from freni_udf.xlsx.workbook import Workbook
 

@@ -9,7 +9,6 @@ from dataclasses import replace
 from freni_udf.cells import CellError
 from freni_udf.errors import Refusal
 from freni_udf.formulas.helpers import FAILED, PASSED
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text, join
 from freni_udf.report import pictures, template_tables
 from freni_udf.report.charts import chart
@@ -28,6 +27,7 @@ from freni_udf.templates.findings import why_outdated
 from freni_udf.templates.grid import FIELDS, Aside
 from freni_udf.templates.outside_changes import outside_changes
 from freni_udf.xlsx.references import Position, address
+from freni_udf.xlsx.sheet import Place
 
 # The changed cells that no step shows are printed up to this many; the first page counts them all.
 _MOST_CHANGES_SHOWN = 40

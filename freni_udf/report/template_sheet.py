@@ -10,7 +10,6 @@ from freni_udf.expression.figures import USUAL_DIGITS, rounded
 from freni_udf.expression.tree import Node, Verbatim
 from freni_udf.inputs import AUTOMATIC
 from freni_udf.inputs.listing import shown_unit, value_at
-from freni_udf.inputs.naming import Place
 from freni_udf.report.values import as_text, with_unit
 from freni_udf.templates import grid, messages
 from freni_udf.templates.expressions import kind_of
@@ -18,6 +17,7 @@ from freni_udf.templates.grid import Aside
 from freni_udf.templates.model import Choice, Input, Line, Row, Step
 from freni_udf.templates.recognition import FoundSheet
 from freni_udf.xlsx.references import Position
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Workbook
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from freni_udf.inputs import Form
-from freni_udf.inputs.naming import Place
 from freni_udf.inputs.wording import Wording
 from freni_udf.language import Text
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.workbook import Workbook
 
 _SOURCE_OF = Text("Source of: {label}", "Fonte di: {label}")

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from freni_udf import progress
+from freni_udf.batch.cases import Case
 from freni_udf.batch.columns import Answer, Columns
-from freni_udf.batch.table import Case
 from freni_udf.engine.case_runner import CaseRunner
 from freni_udf.engine.engines import Engines, open_workbook
 from freni_udf.engine.failures import Failure

@@ -13,7 +13,7 @@ from itertools import islice
 from queue import SimpleQueue
 from typing import Any
 
-from freni_udf.batch.table import Case
+from freni_udf.batch.cases import Case
 from freni_udf.engine.engines import Engines
 from freni_udf.errors import Refusal
 from freni_udf.workbooks.case_worker import Done, Worker

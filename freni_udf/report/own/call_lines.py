@@ -19,7 +19,6 @@ from freni_udf.expression.typeset import Math, implies, symbol, words
 from freni_udf.formulas import CATALOG
 from freni_udf.formulas.helpers import PASSED, function_named, kind_named
 from freni_udf.inputs.listing import shown_unit
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Line, Paragraph, Row, Step
 from freni_udf.report.own.calls import Taken, is_ours, is_shown_as_written
@@ -32,6 +31,7 @@ from freni_udf.units.reading import read_quantity, unit_scale
 from freni_udf.units.scale import natural_kind
 from freni_udf.units.unit import read_unit
 from freni_udf.xlsx.references import Reference
+from freni_udf.xlsx.sheet import Place
 
 # A call on a range that is summed, say, is worked for this many of its cells.
 _MOST_ELEMENTS = 12

@@ -12,12 +12,12 @@ from freni_udf.checking.own_checks import branches
 from freni_udf.errors import Refusal
 from freni_udf.expression.tree import OMITTED, Call, Literal, Node, Operation, Symbol, Verbatim, call, transform, walk
 from freni_udf.formulas import CATALOG
-from freni_udf.inputs.naming import Place
 from freni_udf.report.evaluating import Evaluator
 from freni_udf.xlsx.formula import Formula, function_key, moved_down
 from freni_udf.xlsx.parser import CALLING
 from freni_udf.xlsx.references import Name
 from freni_udf.xlsx.resolve import Resolver, functions_in
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 from freni_udf.xlsx.workbook import Workbook
 

@@ -7,7 +7,6 @@ from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.tree import Literal, Node, unwrap, walk
 from freni_udf.expression.typeset import Math, Typesetter, implies, words
 from freni_udf.inputs.listing import value_at
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Line, Paragraph, Step
 from freni_udf.report.own.call_lines import CallLines
@@ -17,6 +16,7 @@ from freni_udf.report.own.translating import Translator
 from freni_udf.report.values import LONGEST_WORDS, value_as_math
 from freni_udf.xlsx.references import cell_name
 from freni_udf.xlsx.resolve import functions_in, own_lambda
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value, agree
 
 # Working a longer formula would fill pages with terms that have no meaning of their own.

@@ -11,7 +11,7 @@ from freni_udf.engine.failures import Labels
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.tree import OMITTED, Call, Node, formula_text, unwrap, walk
 from freni_udf.inputs.listing import hidden_sheets, shown_unit, to_the_right, value_at
-from freni_udf.inputs.naming import Directory, Place
+from freni_udf.inputs.naming import Directory
 from freni_udf.language import Text
 from freni_udf.report.own.calls import Calls, is_ours
 from freni_udf.report.own.captions import Caption
@@ -19,7 +19,7 @@ from freni_udf.report.own.layout import Layout
 from freni_udf.report.own.tab import Looks, Tab
 from freni_udf.xlsx.references import Position, Reference, address, cell_name
 from freni_udf.xlsx.resolve import sheets_of
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.values import Value
 
 _IN_FORMULA, _DEFAULT = Text("in the formula", "nella formula"), Text("by default", "valore predefinito")

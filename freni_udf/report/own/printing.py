@@ -7,7 +7,6 @@ from itertools import groupby
 
 from freni_udf.expression.arithmetic import Quantity
 from freni_udf.expression.typeset import Typesetter
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.document import Block, Heading, Paragraph, Rich, Row, Step, Subheading, Table
 from freni_udf.report.own import tables
@@ -17,7 +16,7 @@ from freni_udf.report.own.origins import Known
 from freni_udf.report.own.tables import listed, ranges, spans
 from freni_udf.report.values import with_unit
 from freni_udf.xlsx.references import Position, address, column_letters
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 
 # Together some four hundred pages, for which Typst needs about a gigabyte of memory.
 MOST_STEPS, MOST_CELLS = 2000, 30_000

@@ -10,13 +10,12 @@ from functools import cached_property
 
 from freni_udf.checking.warnings.formats import PERCENTAGE, units_by_style
 from freni_udf.errors import Refusal
-from freni_udf.inputs.naming import Place
 from freni_udf.inputs.settings import CellSettings
 from freni_udf.report.values import as_text, with_unit
 from freni_udf.xlsx import markup
 from freni_udf.xlsx.formula import Formula
 from freni_udf.xlsx.references import Position
-from freni_udf.xlsx.sheet import Sheet
+from freni_udf.xlsx.sheet import Place, Sheet
 from freni_udf.xlsx.values import Value
 
 # Two formulas were filled from one another if they read the same once both are copied to this cell.

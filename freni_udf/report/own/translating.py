@@ -28,7 +28,6 @@ from freni_udf.expression.tree import (
 )
 from freni_udf.expression.typeset import Printed
 from freni_udf.inputs.listing import value_at
-from freni_udf.inputs.naming import Place
 from freni_udf.report.findings import shortened
 from freni_udf.report.own.calls import is_shown_as_written, written_formula
 from freni_udf.report.own.lookups import where_found
@@ -38,6 +37,7 @@ from freni_udf.report.working import Named
 from freni_udf.xlsx.formula import function_key
 from freni_udf.xlsx.references import Reference
 from freni_udf.xlsx.resolve import sheets_of
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 
 # A sum or the like over more cells than this is printed by its range, and not cell by cell.

@@ -9,7 +9,6 @@ from freni_udf.engine.failures import Labels
 from freni_udf.formulas.helpers import FAILED, PASSED
 from freni_udf.inputs import AUTOMATIC
 from freni_udf.inputs.listing import shown_unit, value_at
-from freni_udf.inputs.naming import Place
 from freni_udf.language import Text
 from freni_udf.report.own.calls import written_formula
 from freni_udf.report.revisions.change import Change, Differences, Held, Measure, change_of
@@ -24,6 +23,7 @@ from freni_udf.templates.outside_changes import outside_changes
 from freni_udf.templates.revisions import since
 from freni_udf.templates.saved_tab import SavedTab
 from freni_udf.xlsx.references import Position, address
+from freni_udf.xlsx.sheet import Place
 from freni_udf.xlsx.values import Value
 
 _REVISION, _SOURCE = Text("Revision of the template", "Revisione del modello"), Text("source", "fonte")
