@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from typing import Callable
 
@@ -55,6 +56,12 @@ def _token_text(token: Token, rows: int, columns: int, mark: str) -> str:
 def function_key(node: Call) -> str:
     """A built-in's name without the prefix that files give to newer ones."""
     return node.name.upper().removeprefix("_XLFN.").removeprefix("_XLWS.")
+
+
+def without_prefixes(text: str) -> str:
+    """A formula's text as it is typed. A file marks newer functions and variables, and those that are optional."""
+    marked = r'("(?:[^"]|"")*")|_xl(?:fn|ws|pm)\.|_xlop\.([\w.]+)'
+    return re.sub(marked, lambda found: found[1] or (f"[{found[2]}]" if found[2] else ""), text)
 
 
 class Formula:

@@ -198,3 +198,8 @@ def test_a_lambda_is_shown_as_written_and_not_with_the_numbers_of_its_first_run(
 def test_a_named_lambda_is_printed_where_it_is_called(freni):
     text = text_of(freni, book({"A1": 4, "A2": "=Twice(A1)"}, {"Twice": "_xlfn.LAMBDA(_xlpm.x,_xlpm.x*2)"}))
     assert "TWICE(4) = 8" in text and "Twice =LAMBDA(x,x*2)" in text
+
+
+def test_an_optional_variable_keeps_its_brackets(freni):
+    names = {"Twice": "_xlfn.LAMBDA(_xlpm.x,_xlop.y,_xlpm.x*2)"}
+    assert "Twice =LAMBDA(x,[y],x*2)" in text_of(freni, book({"A1": "=Twice(4)"}, names))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from freni_udf.checking.warnings.rules import IT, Suspicion
 from freni_udf.expression.tree import Node, formula_text, transform
-from freni_udf.xlsx.formula import moved_down
+from freni_udf.xlsx.formula import moved_down, without_prefixes
 from freni_udf.xlsx.references import Name, TablePart
 
 
@@ -42,4 +42,4 @@ def corrected(written: Node, resolved: Node, suspicions: Sequence[Suspicion], ro
         if found.fix and found.fix not in fixes.setdefault(id(found.part), []):
             fixes[id(found.part)].append(found.fix)
     text = formula_text(moved_down(_as_written(written, resolved, fixes, {}), rows_down), _leaf_text)
-    return "=" + re.sub(r'("(?:[^"]|"")*")|_xl(?:fn|ws|pm)\.', lambda found: found[1] or "", text)
+    return "=" + without_prefixes(text)

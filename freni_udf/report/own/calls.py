@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
@@ -13,7 +12,7 @@ from freni_udf.errors import Refusal
 from freni_udf.expression.tree import OMITTED, Call, Literal, Node, Operation, Symbol, Verbatim, call, transform, walk
 from freni_udf.formulas import CATALOG
 from freni_udf.report.evaluating import Evaluator
-from freni_udf.xlsx.formula import Formula, function_key, moved_down
+from freni_udf.xlsx.formula import Formula, function_key, moved_down, without_prefixes
 from freni_udf.xlsx.parser import CALLING
 from freni_udf.xlsx.references import Name
 from freni_udf.xlsx.resolve import Resolver, functions_in
@@ -26,7 +25,7 @@ _BY_CHANCE = {"RAND", "RANDBETWEEN", "RANDARRAY", "NOW"}
 
 def written_formula(text: str) -> str:
     """A formula as its author typed it, without the prefixes that a file adds."""
-    return "=" + re.sub(r'("(?:[^"]|"")*")|_xl(?:fn|ws|pm|op)\.', lambda found: found[1] or "", rename_calls(text))
+    return "=" + without_prefixes(rename_calls(text))
 
 
 def is_ours(node: Node) -> bool:
