@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 
@@ -14,9 +15,10 @@ def pytest_configure(config):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Whatever starts LibreOffice is slow."""
+    """Whatever starts LibreOffice is slow, and so is building the plain edition."""
     for item in items:
-        if "soffice" in item.fixturenames or "libreoffice" in item.name.partition("[")[2]:
+        parameters = item.name.partition("[")[2]
+        if "soffice" in item.fixturenames or "libreoffice" in parameters or re.search(r"\bplain[-\]]", parameters):
             item.add_marker("slow")
 
 
