@@ -3,6 +3,7 @@
 import csv
 import datetime
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -174,4 +175,5 @@ def test_a_templates_labels_and_choices_in_either_language(freni, workbooks, lan
     code, said = freni("batch", source, saved("cases.csv", b"duty\nHeavy dutty"), "-o", "out.json")
     assert code == 2 and json.loads(Path("out.json").read_text())[0]["verdict"] is None
     said = freni("batch", source, saved("cases.csv", b"lod_speed\n1"), "-o", "out.json")[1]
-    assert "the nearest inputs are: load_speed," in said and "source_" not in said and len(said) < 250
+    offered = re.search(r"is not an input; the nearest inputs are: (.*)\. freni inputs lists them all\n$", said)[1]
+    assert offered.startswith("load_speed, ") and len(offered.split(", ")) == 3 and "source_" not in offered
