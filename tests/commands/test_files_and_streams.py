@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from freni_udf.cli import main
 from tests.support.books import as_bytes, book, load, saved, values
 from tests.support.printed import pages
 
@@ -28,6 +29,29 @@ def test_a_folder_gives_its_workbooks_and_no_lock_file(freni):
     assert checked(freni, "jobs/*.xlsx") == (0, ["jobs/a.xlsx"])
     assert checked(freni, "jobs/a.xlsx", "jobs/~$a.xlsx") == (0, ["jobs/a.xlsx"])
     assert freni("recalc", "jobs")[0] == 0 and values("jobs/a.xlsx") == {"A1": 2}
+
+
+@pytest.mark.parametrize("given", ["jobs", "jo*"])
+@pytest.mark.parametrize("command", ["check", "recalc"])
+def test_a_folders_workbook_that_cannot_be_read_is_named(freni, command, given):
+    Path("jobs/old").mkdir(parents=True)
+    saved("jobs/a.xlsx", GOOD)
+    for name in ("hoist.xls", "old/TROLLEY.XLSB", "~$hoist.xls"):
+        saved(f"jobs/{name}", b"of another kind")
+    code, said = freni(command, given)
+    named = [line for line in said.splitlines() if "a.xlsx" not in line]
+    assert code == 0 and named == [
+        f"freni: {Path(name)}: passed over, since freni cannot read this kind of file; save it as .xlsx"
+        for name in ("jobs/hoist.xls", "jobs/old/TROLLEY.XLSB")
+    ]
+
+
+def test_what_was_passed_over_stays_out_of_the_json(tmp_path, capsys):
+    saved(tmp_path / "a.xlsx", GOOD)
+    saved(tmp_path / "hoist.xls", b"of another kind")
+    assert main(["check", str(tmp_path), "--json"]) == 0
+    said = capsys.readouterr()
+    assert len(json.loads(said.out)["files"]) == 1 and "hoist.xls: passed over" in said.err
 
 
 def test_nothing_to_check_is_no_pass(freni):
