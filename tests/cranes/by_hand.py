@@ -127,7 +127,12 @@ def broken_shaft(d):
     slip = root(lambda s: d.load * (fall + s) - min(spread(d, worn)) * per_newton * s, 0, 1e3)
     # On the rope's spring, drum and load swing about the pull that slows them alike. Energy gives the swing: from the
     # pull of the free fall, or from a drum at rest that is about to slip.
-    most, drum, spring = max(spread(d, new)) * per_newton, mass - d.load / G, d.load / d.least_stretch
+    most, spring = max(spread(d, new)) * per_newton, d.load / d.least_stretch
+    # The drum has at least its flange, a steel ring 20 mm thick.
+    outer, inner = d.flange_diameter / 2, d.rope_drum / 2
+    ring = 7850 * 0.02 * pi * (outer**2 - inner**2)
+    drum = max(d.drum_inertia, ring * (outer**2 + inner**2) / 2) / radius**2
+    mass = d.load / G + drum
     mean = d.load + d.load / G * (most - d.load) / mass
     kinetic = drum * (mass - drum) / mass * grip**2 / 2
     swing = min(mean - drum * d.load / mass, sqrt(2 * spring * kinetic + (most - mean) ** 2))

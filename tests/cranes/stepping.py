@@ -98,6 +98,13 @@ class Hoist(NamedTuple):
         return most / self.load
 
 
+def flange_inertia(outside, inside):
+    """Of a steel flange 20 mm thick, summed hoop by hoop."""
+    width = (outside - inside) / 2 / 500
+    radii = (inside / 2 + (n + 0.5) * width for n in range(500))
+    return sum(7850 * 0.02 * 2 * pi * radius * width * radius**2 for radius in radii)
+
+
 def hottest(heat, capacity, conductance, period, ambient):
     """Stop after stop, until the peak no longer rises."""
     kept = 1.0

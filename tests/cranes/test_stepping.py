@@ -6,7 +6,7 @@ import pytest
 
 from freni_udf.templates.evaluation import evaluate
 from tests.cranes import plausible
-from tests.cranes.stepping import G, Hoist, Trolley, hottest
+from tests.cranes.stepping import G, Hoist, Trolley, flange_inertia, hottest
 from tests.support.sheets import SHEETS
 
 # The sheets give the slow side's inertia no losses, and a model that does differs by up to this much.
@@ -48,7 +48,10 @@ def crane_brake(d):
         falls = [hoist.broken_shaft(0.8 * d["worn_force"] * arm, start, trip, 0.2) for start in (0, hoist.speed)]
         uses["broken_shaft"] = max(drop for _, drop in falls) / d["fault_drop_limit"]
         uses["caliper_speed"] = max(grip for grip, _ in falls) / hoist.radius * d["flange_diameter"] / 2 / 15
-        uses["rope_bounce"] = hoist.bounce(hardest, falls[0][0], d["least_stretch"]) / d["rope_factor"]
+        flanged = hoist._replace(
+            drum_inertia=max(hoist.drum_inertia, flange_inertia(d["flange_diameter"], d["rope_drum"]))
+        )
+        uses["rope_bounce"] = flanged.bounce(hardest, falls[0][0], d["least_stretch"]) / d["rope_factor"]
     slowing = hoist.hoisting(d["brakes"] * 1.25 * d["torque_used"], hardest)
     pulls = [hardest / hoist.radius / hoist.load, *(hoist.rope_pull(slowing, hertz) for hertz in (1, 2, 3))]
     return uses | {"slack_rope": slowing / G, "rope": max(pulls) / (0.6 * d["rope_factor"])}
@@ -105,6 +108,17 @@ def test_calipers_that_slip_well_below_the_breaking_force_can_still_break_a_shor
     hardest = 2 * 1.25 * 0.4 * 44.5e3 * (0.375 - 0.0425)
     pull = hoist.bounce(hardest, hoist.broken_shaft(hardest, 0, 0.25, 0.2)[0], stretch / 1000)
     assert sheet["rope_pull"] < 3 < pull <= TOLERANCE * sheet["bounce_pull"] < 1.1 * pull
+    assert (pull > 5, sheet.faults) == (breaks, ["check:rope_bounce"] * breaks)
+
+
+@pytest.mark.parametrize("typed", [0, 0.5, 2])
+@pytest.mark.parametrize(("flange", "breaks"), [(0.75, True), (0.68, False)])
+def test_a_drum_whose_inertia_is_neglected_still_has_a_flange_and_bounces(flange, breaks, typed):
+    sheet = evaluate(SHEETS["crane_brake"], {"calipers": 1, "flange_diameter": 1000 * flange, "drum_inertia": typed})
+    hoist = Hoist(50e3, 0.2, 0.1, 60, 0.9, 0.256, flange_inertia(flange, 0.4))
+    hardest = 2 * 1.25 * 0.4 * 44.5e3 * (flange / 2 - 0.0425)
+    pull = hoist.bounce(hardest, hoist.broken_shaft(hardest, 0, 0.25, 0.2)[0], 0.005)
+    assert pull <= TOLERANCE * sheet["bounce_pull"] < 1.1 * pull
     assert (pull > 5, sheet.faults) == (breaks, ["check:rope_bounce"] * breaks)
 
 

@@ -91,12 +91,10 @@ STEPS = [
         Step("least_setting", "Mr,min", _LEAST, _figure("mfr_min", "least_torque_fitted"), "N·m"),
         Step("greatest_setting", "Mr,max", _GREATEST, _figure("mfr_max", "greatest_torque_fitted"), "N·m"),
     )),
-    *only_if(
-        "is_disc",
-        Step("steel_density", "ρs", Text("Density of steel", "Densità dell'acciaio"), "7850", "kg/m³"),
-        Step("disc_inertia", "Js", Text("Inertia of a solid disc", "Inerzia di un disco pieno"),
-             "steel_density * pi * diameter**4 * width / 32", "kg·m²", source=DISCS.short),
-    ),
+    Step("steel_density", "ρs", Text("Density of steel", "Densità dell'acciaio"), "7850", "kg/m³",
+         used_if=f"is_disc or {calipers.FITTED}"),
+    Step("disc_inertia", "Js", Text("Inertia of a solid disc", "Inerzia di un disco pieno"),
+         "steel_density * pi * diameter**4 * width / 32", "kg·m²", source=DISCS.short, used_if="is_disc"),
     *only_if(
         f"0 if is_disc else {_UNLISTED}",
         Step("drum_shape", "kJ", Text("A drum's inertia over D⁴·b",
