@@ -13,14 +13,12 @@ from freni_udf.commands.reporting import complain, counted, explained, report, r
 from freni_udf.engine.engines import Engines
 from freni_udf.engine.failures import by_reason
 from freni_udf.errors import Refusal
-from freni_udf.workbooks.finding import passed_over, workbooks_in
+from freni_udf.workbooks.finding import workbooks_in
 
 
-def _files(options: Namespace) -> list[Path]:
-    """The workbooks to work on. One that a folder holds, but that freni cannot read, must not seem to have passed."""
-    for path in passed_over(options.files):
-        complain(path, "passed over, since freni cannot read this kind of file; save it as .xlsx")
-    return workbooks_in(options.files)
+def _pass_over(path: Path) -> None:
+    """A workbook that a folder holds, but that freni cannot read, must not seem to have passed."""
+    complain(path, "passed over, since freni cannot read this kind of file; save it as .xlsx")
 
 
 def _one_at_a_time(files: Iterable[Path]) -> Iterator[Path]:
@@ -51,7 +49,7 @@ def _recalc_one(path: Path, options: Namespace, engines: Engines) -> bool:
 
 def recalc(options: Namespace) -> int:
     """Recompute each workbook and store its values."""
-    files = _files(options)
+    files = workbooks_in(options.files, _pass_over)
     if options.output and len(files) > 1:
         raise Refusal("-o takes one file; without it, each is recomputed in place")
     code = 0
@@ -92,7 +90,8 @@ def _check_one(path: Path, options: Namespace, engines: Engines) -> dict[str, ob
 def check(options: Namespace) -> int:
     """Say what is wrong in each workbook. The exit code is that of the worst."""
     with Engines(options.engine, options.keep_unknown) as engines:
-        outcomes = [_check_one(path, options, engines) for path in _one_at_a_time(_files(options))]
+        files = workbooks_in(options.files, _pass_over)
+        outcomes = [_check_one(path, options, engines) for path in _one_at_a_time(files)]
     if options.json:
         say(json.dumps({"files": outcomes}, indent=2))
     return max(("passed", "failed", "refused").index(str(outcome["status"])) for outcome in outcomes)

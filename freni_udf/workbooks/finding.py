@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import glob
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from freni_udf.errors import FreniError, Refusal
 
 _SUFFIXES = (".xlsx", ".xlsm", ".ods")
+_UNREAD_SUFFIXES = (".xls", ".xlsb")
 # Excel and LibreOffice put these beside an open workbook, and macOS puts the last beside any file on a shared drive.
 _NOT_WORKBOOKS = ("~$", ".~lock.", "._")
 
@@ -28,7 +29,8 @@ def _raise(error: OSError) -> None:
     raise error
 
 
-def _in_folder(folder: Path, suffixes: tuple[str, ...] = _SUFFIXES) -> Iterator[Path]:
+def _in_folder(folder: Path) -> Iterator[Path]:
+    suffixes = _SUFFIXES + _UNREAD_SUFFIXES
     # A folder that cannot be read must not pass for an empty one.
     for parent, folders, names in os.walk(folder, onerror=_raise):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
@@ -43,25 +45,27 @@ def _matching(path: Path) -> list[Path]:
     return [Path(name) for name in sorted(found)] or [path]
 
 
-def passed_over(paths: Iterable[Path]) -> list[Path]:
-    """The workbooks in these folders that are of a kind which freni does not read."""
-    folders = (match for pattern in paths for match in _matching(pattern) if match.is_dir())
-    found = dict.fromkeys(file for folder in folders for file in _in_folder(folder, (".xls", ".xlsb")))
-    return [file for file in found if not file.name.startswith(_NOT_WORKBOOKS)]
-
-
-def workbooks_in(paths: Iterable[Path]) -> list[Path]:
+def workbooks_in(paths: Iterable[Path], pass_over: Callable[[Path], None]) -> list[Path]:
     """The workbooks named, each once, with those in a folder and its subfolders, and without lock files.
 
+    A folder's workbook of a kind that freni does not read goes to `pass_over`, so that the user can be told.
     A path that does not exist stays in the list, so that whoever opens it says so.
     """
     given = list(paths)
     found: dict[Path, None] = {}
+    unread: set[Path] = set()
     for path in (match for pattern in given for match in _matching(pattern)):
-        inside = _in_folder(path) if path.is_dir() else [path]
-        workbooks = [file for file in inside if not file.name.startswith(_NOT_WORKBOOKS)]
+        is_folder, workbooks = path.is_dir(), []
+        for file in _in_folder(path) if is_folder else [path]:
+            if file.name.startswith(_NOT_WORKBOOKS):
+                continue
+            if not is_folder or file.name.lower().endswith(_SUFFIXES):
+                workbooks.append(file)
+            elif file not in unread:
+                unread.add(file)
+                pass_over(file)
         # An empty folder that a pattern happens to match is no mistake; one that the user named is.
-        if not workbooks and path.is_dir() and path in given:
+        if not workbooks and is_folder and path in given:
             raise Refusal(f"the folder {path} holds no .xlsx, .xlsm or .ods workbook")
         found.update(dict.fromkeys(workbooks))
     if not found:

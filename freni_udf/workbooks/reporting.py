@@ -19,7 +19,7 @@ from freni_udf.errors import Refusal
 from freni_udf.files import check_is_no_input, check_writable, write_atomically
 from freni_udf.workbooks.checking import failures_in, standing_warnings, warnings_in
 from freni_udf.workbooks.comparing import computed_file
-from freni_udf.workbooks.finding import naming, passed_over, workbooks_in
+from freni_udf.workbooks.finding import naming, workbooks_in
 from freni_udf.workbooks.opening import ComputedWorkbook, FilePath, Inputs, check_language, engines_for
 from freni_udf.xlsx.limits import room_for_deep_formulas
 from freni_udf.xlsx.package import Package, read_file
@@ -212,7 +212,8 @@ def report(
     """
     given = [Path(file)] if isinstance(file, (str, os.PathLike)) else [*map(Path, file)]
     check_language(language)
-    paths = workbooks_in(given)
+    unread: list[Path] = []
+    paths = workbooks_in(given, unread.append)
     target, settings = _target(given, paths, output), list(inputs.items() if isinstance(inputs, Mapping) else inputs)
     earlier = None if since is None else Path(since)
     if earlier and len(paths) > 1:
@@ -220,7 +221,7 @@ def report(
     check_is_no_input(target, [*paths, *filter(None, [earlier])])
     with engines_for(engine, keep_unknown) as engines:
         try:
-            pdf, findings = _typeset(paths, engines, settings, language, brief, earlier, passed_over(given))
+            pdf, findings = _typeset(paths, engines, settings, language, brief, earlier, unread)
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
                 raise

@@ -31,14 +31,14 @@ def test_a_folder_gives_its_workbooks_and_no_lock_file(freni):
     assert freni("recalc", "jobs")[0] == 0 and values("jobs/a.xlsx") == {"A1": 2}
 
 
-@pytest.mark.parametrize("given", ["jobs", "jo*"])
+@pytest.mark.parametrize("given", ["jobs", "jo*", "jobs jo*"])
 @pytest.mark.parametrize("command", ["check", "recalc"])
 def test_a_folders_workbook_that_cannot_be_read_is_named(freni, command, given):
     Path("jobs/old").mkdir(parents=True)
     saved("jobs/a.xlsx", GOOD)
     for name in ("hoist.xls", "old/TROLLEY.XLSB", "~$hoist.xls"):
         saved(f"jobs/{name}", b"of another kind")
-    code, said = freni(command, given)
+    code, said = freni(command, *given.split())
     named = [line for line in said.splitlines() if "a.xlsx" not in line]
     assert code == 0 and named == [
         f"freni: {Path(name)}: passed over, since freni cannot read this kind of file; save it as .xlsx"
@@ -57,6 +57,9 @@ def test_what_was_passed_over_stays_out_of_the_json(tmp_path, capsys):
 def test_nothing_to_check_is_no_pass(freni):
     Path("empty").mkdir()
     assert freni("check", "empty") == (2, "freni: the folder empty holds no .xlsx, .xlsm or .ods workbook\n")
+    saved("empty/hoist.xls", b"of another kind")
+    code, said = freni("check", "empty")
+    assert code == 2 and "hoist.xls: passed over" in said and "the folder empty holds no" in said
     code, said = freni("check", saved("~$a.xlsx", b"lock"))
     assert code == 2 and "lock file" in said
 
